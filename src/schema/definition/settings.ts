@@ -1,0 +1,67 @@
+import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonPath } from "../json/json.js";
+import { integer, isScalar } from "../json/spellings.js";
+import type { Parsing } from "../parsing.js";
+import type { Limits, Settings } from "./definition.js";
+
+/** Flattens nested, dotted and mixed spellings to dotted names. A null setting is one left at its default. */
+export function parseSettings(json: Json | undefined, path: JsonPath, parsing: Parsing): Settings {
+  const settings = new Map<string, { value: Json; path: JsonPath }>();
+  const visit = (value: Json, name: string, at: JsonPath): void => {
+    if (value === null || parsing.isTooDeep(at)) return;
+    if (isJsonObject(value)) {
+      for (const [key, child] of entriesOf(value)) visit(child, name === "" ? key : `${name}.${key}`, [...at, key]);
+      return;
+    }
+    const full = name.startsWith("index.") ? name : `index.${name}`;
+    // Old flat replies write a list as `index.sort.field.0`, `index.sort.field.1`.
+    const list = /^(index\.sort\.\w+)\.\d+$/.exec(full)?.[1];
+    if (list)
+      settings.set(list, { value: [...settingList(settings, list), value], path: settings.get(list)?.path ?? at });
+    else settings.set(full, { value, path: at });
+  };
+  if (isJsonObject(json)) visit(json, "", path);
+  else if (json !== undefined && json !== null) parsing.malformed(path, "an object");
+  return settings;
+}
+
+export function settingText(settings: Settings, name: string): string | undefined {
+  const value = settings.get(name)?.value;
+  return isScalar(value) ? String(value) : undefined;
+}
+
+/** A list setting, which may also be one value or a comma-separated string. */
+export function settingList(settings: Settings, name: string): string[] {
+  const value = settings.get(name)?.value;
+  if (isJsonArray(value)) return value.filter(isScalar).map(String);
+  const items = settingText(settings, name)?.split(",") ?? [];
+  return items.map((item) => item.trim()).filter((item) => item !== "");
+}
+
+export function settingInteger(settings: Settings, name: string, parsing: Parsing): number | undefined {
+  const setting = settings.get(name);
+  return setting && parsing.read(integer, setting.value, setting.path);
+}
+
+export const DEFAULT_RESULT_WINDOW = 10_000;
+
+export function parseLimits(settings: Settings, parsing: Parsing): Limits {
+  const limit = (name: string, byDefault: number) => settingInteger(settings, name, parsing) ?? byDefault;
+  const resultWindow = limit("index.max_result_window", DEFAULT_RESULT_WINDOW);
+  return {
+    resultWindow,
+    innerResultWindow: limit("index.max_inner_result_window", 100),
+    rescoreWindow: limit("index.max_rescore_window", resultWindow),
+    slicesPerScroll: limit("index.max_slices_per_scroll", 1024),
+    totalFields: limit("index.mapping.total_fields.limit", 1000),
+    depth: limit("index.mapping.depth.limit", 20),
+    nestedFields: limit("index.mapping.nested_fields.limit", 50),
+  };
+}
+
+/** Settings that a server writes into its replies and refuses in a create-index request. */
+const SERVER_OWNED =
+  /^index\.(uuid|creation_date(_string)?|provided_name|history\.uuid|verified_before_close|version\..*|resize\.source\..*|routing\.allocation\.initial_recovery\..*)$/;
+
+export function isServerOwned(name: string): boolean {
+  return SERVER_OWNED.test(name);
+}

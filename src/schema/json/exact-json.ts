@@ -1,0 +1,29 @@
+import { parse, stringify } from "lossless-json";
+import type { Json } from "./json.js";
+
+/** 2^53 has sixteen digits, so text without such an integer is safe with the native parser. */
+const LONG_INTEGER = /(?:^|[\s:,[-])\d{16,}(?![\d.eE])/;
+
+/** `JSON.parse` that keeps 64-bit integers exact. Throws a `SyntaxError` on broken input. */
+export function parseJson(text: string): Json {
+  const parsed = JSON.parse(text) as Json;
+  if (!LONG_INTEGER.test(text)) return parsed;
+  return parse(text, undefined, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue }) as Json;
+}
+
+/** The value of a JSON number literal: a `bigint` only where a double would lose digits. */
+export function exactNumber(literal: string): number | bigint {
+  const value = Number(literal);
+  return Number.isSafeInteger(value) || !/^-?\d+$/.test(literal) ? value : BigInt(literal);
+}
+
+/** `JSON.stringify` that writes a `bigint` as bare digits. */
+export function stringifyJson(value: unknown, indent?: number): string {
+  try {
+    return JSON.stringify(value, undefined, indent);
+  } catch (error) {
+    if (error instanceof TypeError && error.message.includes("BigInt"))
+      return stringify(value, undefined, indent) ?? "null";
+    throw error;
+  }
+}

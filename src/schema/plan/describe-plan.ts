@@ -1,0 +1,20 @@
+import type { Plan } from "./plan.js";
+
+/** A plan in a sentence. */
+export function describePlan(plan: Plan): string {
+  const because = plan.obstacles.map(({ reason }) => reason).join(", and ");
+  switch (plan.collection) {
+    case "count":
+      return plan.total.method === "statistics"
+        ? "Returns no hits, and reads its total from index statistics."
+        : "Returns no hits.";
+    case "early":
+      return plan.order?.by === "document"
+        ? "Ends early: it takes matches in stored order."
+        : "Ends early: the index is stored in the order that it asks for.";
+    case "skip":
+      return `Skips documents by ${plan.skipBy ?? "value"} where it can, but does not end early, because ${because}.`;
+    case "scan":
+      return `Visits every match, because ${because}.`;
+  }
+}

@@ -1,0 +1,116 @@
+import type { ResolvedRequest } from "../resolve/resolved.js";
+import { matchIndexSort } from "./match-index-sort.js";
+import { planTotal } from "./plan-total.js";
+import type { Obstacle, OrderMatch, Plan, TotalPlan } from "./plan.js";
+import { hasConstantScore } from "./query-facts.js";
+import { obstacleToSkipping } from "./value-skipping.js";
+
+const DOCUMENT_ORDER: OrderMatch = {
+  by: "document",
+  pinnedKeys: 0,
+  sharedKeys: 1,
+  backwards: false,
+  seeks: false,
+  singleValued: [],
+  dense: [],
+};
+const RELEVANCE: Obstacle = {
+  code: "relevance",
+  reason: "it ranks by relevance, which an index sort cannot hold",
+  path: ["query"],
+};
+
+/** How the target collects the hits of a search that it accepts. A pure function of request, definition and target. */
+export function planSearch(resolved: ResolvedRequest): Plan {
+  const { request, sort } = resolved;
+  const total = planTotal(resolved);
+  const ranks =
+    resolved.size > 0 && (sort.length === 0 || request.trackScores || sort.some(({ key }) => key.kind === "score"));
+  const needsScores = ranks || request.minScore !== undefined;
+  if (resolved.size === 0)
+    return {
+      collection: "count",
+      order: undefined,
+      skipBy: undefined,
+      total,
+      needsScores,
+      obstacles: [],
+      skipObstacles: [],
+    };
+
+  const match = matchOrder(resolved);
+  const order = "by" in match ? match : undefined;
+  const visitsAll = reasonsToVisitAll(resolved, total);
+  const obstacles = "by" in match ? visitsAll : [match, ...visitsAll];
+  const skipping = planSkipping(resolved, order);
+  const skipObstacles = typeof skipping === "string" ? visitsAll : [skipping, ...visitsAll];
+  const skipBy = typeof skipping === "string" && visitsAll.length === 0 ? skipping : undefined;
+  const collection = obstacles.length === 0 ? "early" : skipBy ? "skip" : "scan";
+  return {
+    collection,
+    order,
+    skipBy,
+    total,
+    needsScores,
+    obstacles,
+    skipObstacles: collection === "scan" ? skipObstacles : [],
+  };
+}
+
+function matchOrder(resolved: ResolvedRequest): OrderMatch | Obstacle {
+  const first = resolved.sort[0]?.key;
+  if (!first)
+    return resolved.index.can.boundedTotals && hasConstantScore(resolved.request.query) ? DOCUMENT_ORDER : RELEVANCE;
+  if (first.kind === "score") return RELEVANCE;
+  return first.kind === "doc" && first.order === "asc" ? DOCUMENT_ORDER : matchIndexSort(resolved);
+}
+
+function planSkipping(resolved: ResolvedRequest, order: OrderMatch | undefined): "value" | "score" | Obstacle {
+  const [first] = resolved.sort;
+  const { can } = resolved.index;
+  if (!first || (first.key.kind === "score" && first.key.order === "desc")) {
+    return can.skipsByScore
+      ? "score"
+      : { code: "not-skippable", reason: "the target scores every match", path: ["query"] };
+  }
+  if (order?.by === "index-sort" && !can.visitsBestBlocksFirst) {
+    return {
+      code: "matches-index-sort",
+      reason: "a sort that matches the index sort turns skipping off",
+      path: ["sort"],
+    };
+  }
+  return obstacleToSkipping(first, resolved) ?? "value";
+}
+
+function reasonsToVisitAll({ request, sort }: ResolvedRequest, total: TotalPlan): Obstacle[] {
+  const obstacles: Obstacle[] = [];
+  if (request.aggregations.length > 0) {
+    obstacles.push({
+      code: "aggregations",
+      reason: "its aggregations need every match",
+      path: request.aggregations[0]?.path.slice(0, 1) ?? [],
+    });
+  }
+  if (request.collapse)
+    obstacles.push({ code: "collapse", reason: "collapse looks at every match", path: ["collapse"] });
+  if (request.trackScores && sort.length > 0) {
+    obstacles.push({
+      code: "track-scores",
+      reason: "track_scores scores every match to find the best score",
+      path: ["track_scores"],
+    });
+  }
+  if (total.method === "counted" && total.limit === Infinity) {
+    const reason =
+      request.scroll === undefined
+        ? "an exact total counts every match"
+        : "the first page of a scroll counts every match";
+    obstacles.push({
+      code: "exact-total",
+      reason,
+      path: request.trackTotalHits === undefined ? [] : ["track_total_hits"],
+    });
+  }
+  return obstacles;
+}

@@ -1,0 +1,46 @@
+import type { Field } from "../definition/definition.js";
+import { fieldType } from "../definition/field-types.js";
+import { sortKeyName } from "../request/sort.js";
+import { hasDocValues } from "../resolve/field-values.js";
+import { hasCustomMissing, isCast, isComputedMode } from "../resolve/resolve-field-sort.js";
+import type { ResolvedRequest, ResolvedSortKey } from "../resolve/resolved.js";
+import type { Capabilities } from "../target/capabilities.js";
+import type { Obstacle } from "./plan.js";
+
+/** Why the target cannot pass over documents by the value of the first sort key, if it cannot. */
+export function obstacleToSkipping(first: ResolvedSortKey, resolved: ResolvedRequest): Obstacle | undefined {
+  const { key, field } = first;
+  const { can } = resolved.index;
+  const name = sortKeyName(key);
+  const obstacle = (reason: string): Obstacle => ({ code: "not-skippable", reason, path: key.path });
+
+  if (key.kind !== "field" || !field) return obstacle(`the values of "${name}" are not in the index`);
+  if (
+    key.nested ||
+    isComputedMode(key.mode) ||
+    isCast(key, field) ||
+    (first.sortType === "string" && hasCustomMissing(key))
+  ) {
+    return obstacle(`its options make "${name}" sort by other values than the indexed ones`);
+  }
+  if (!field.indexed || !hasDocValues(field, can))
+    return obstacle(`"${name}" needs both an index and doc values for that`);
+  if (!skipsType(field, can)) return obstacle(`this index does not skip on ${field.type} fields`);
+  if (resolved.request.searchAfter && !can.skipsWithSearchAfter)
+    return obstacle("this release does not skip under search_after");
+  return undefined;
+}
+
+function skipsType(field: Field, can: Capabilities): boolean {
+  if (field.type === "keyword" || field.type === "ip") return can.skipsKeywords;
+  if (field.family === "boolean" || field.type === "scaled_float") return false;
+  const { sortType } = fieldType(field.type);
+  if (sortType === undefined || sortType === "string") return false;
+  return {
+    int: can.skipsInts,
+    long: can.skipsLongs,
+    unsigned_long: can.skipsLongs,
+    float: can.skipsFloats,
+    double: can.skipsDoubles,
+  }[sortType];
+}

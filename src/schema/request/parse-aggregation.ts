@@ -1,0 +1,191 @@
+import { z } from "zod";
+import { entriesOf, isJsonObject, itemsOf, type Json, type JsonPath } from "../json/json.js";
+import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
+import type { Parsing } from "../parsing.js";
+import type { Aggregation, BucketOrder, MetricAggregation, OpaqueAggregation } from "./aggregation.js";
+import { parseInnerHits } from "./parse-inner-hits.js";
+import { parseQuery } from "./parse-query.js";
+
+type Named = Pick<Aggregation, "name" | "children" | "path">;
+type AggregationParser = (json: Json, named: Named, parsing: Parsing) => Aggregation | undefined;
+
+/** Options that tune how shards cooperate, and cannot change an exact answer. */
+const tuning = anyJson.optional();
+
+const bucketOrder = oneOrMany(z.record(z.string(), word("asc", "desc"))).transform((list): BucketOrder[] =>
+  list.flatMap((item) => Object.entries(item).map(([by, order]) => ({ by, order }))),
+);
+const onField = z.object({ field: text, missing: scalar.optional(), format: text.optional() });
+const metric = onField.extend({ precision_threshold: tuning });
+const terms = onField.extend({
+  size: integer.default(10),
+  min_doc_count: integer.default(1),
+  order: bucketOrder.default([{ by: "_count", order: "desc" }]),
+  shard_size: tuning,
+  shard_min_doc_count: tuning,
+  execution_hint: tuning,
+  collect_mode: tuning,
+  show_term_doc_count_error: tuning,
+});
+const range = onField.extend({
+  ranges: z.array(z.object({ key: text.optional(), from: scalar.nullish(), to: scalar.nullish() })),
+  keyed: flag.default(false),
+});
+const anyHistogram = onField.extend({
+  min_doc_count: integer.default(0),
+  order: bucketOrder.default([{ by: "_key", order: "asc" }]),
+  keyed: flag.default(false),
+  extended_bounds: z.object({ min: scalar.nullish(), max: scalar.nullish() }).optional(),
+});
+const histogram = anyHistogram.extend({ interval: number, offset: number.default(0) });
+const dateHistogram = anyHistogram.extend({
+  calendar_interval: text.optional(),
+  fixed_interval: text.optional(),
+  interval: text.optional(),
+  offset: scalar.default(0),
+  time_zone: text.optional(),
+});
+const nested = z.object({ path: text });
+const reverseNested = nested.partial();
+
+/** An aggregation over a script instead of a field is left opaque. */
+function overField<Schema extends z.ZodObject>(
+  schema: Schema,
+  build: (options: z.output<Schema>, named: Named) => Aggregation | undefined,
+): AggregationParser {
+  return (json, named, parsing) => {
+    const options =
+      isJsonObject(json) && json.script !== undefined ? undefined : parsing.options(schema, json, named.path);
+    return options && build(options, named);
+  };
+}
+
+const valuesOf = ({ field, missing, format }: z.output<typeof onField>) => ({ field, missing, format });
+
+function bucketsOf(options: z.output<typeof anyHistogram>) {
+  const { min_doc_count, order, keyed, extended_bounds } = options;
+  return { ...valuesOf(options), minDocCount: min_doc_count, order, keyed, extendedBounds: extended_bounds };
+}
+
+function intervalOf({ calendar_interval, fixed_interval, interval }: z.output<typeof dateHistogram>) {
+  if (calendar_interval !== undefined) return { type: "calendar", value: calendar_interval } as const;
+  if (fixed_interval !== undefined) return { type: "fixed", value: fixed_interval } as const;
+  return interval === undefined ? undefined : ({ type: "legacy", value: interval } as const);
+}
+
+const METRICS: MetricAggregation["kind"][] = ["min", "max", "sum", "avg", "stats", "value_count", "cardinality"];
+
+const PARSERS = new Map(
+  Object.entries<AggregationParser>({
+    ...Object.fromEntries(
+      METRICS.map((kind) => [kind, overField(metric, (options, named) => ({ kind, ...named, ...valuesOf(options) }))]),
+    ),
+    terms: overField(terms, (options, named) => ({
+      kind: "terms",
+      ...named,
+      ...valuesOf(options),
+      size: options.size,
+      minDocCount: options.min_doc_count,
+      order: options.order,
+    })),
+    range: overField(range, (options, named) => ({
+      kind: "range",
+      ...named,
+      ...valuesOf(options),
+      ranges: options.ranges,
+      keyed: options.keyed,
+    })),
+    histogram: overField(histogram, (options, named) => ({
+      kind: "histogram",
+      ...named,
+      ...bucketsOf(options),
+      interval: options.interval,
+      offset: options.offset,
+    })),
+    date_histogram: overField(dateHistogram, (options, named) => {
+      const interval = intervalOf(options);
+      return (
+        interval && {
+          kind: "date_histogram",
+          ...named,
+          ...bucketsOf(options),
+          interval,
+          offset: options.offset,
+          timeZone: options.time_zone,
+        }
+      );
+    }),
+    filter: (json, named, parsing) => ({ kind: "filter", ...named, filter: parseQuery(json, named.path, parsing) }),
+    nested(json, named, parsing) {
+      const options = parsing.options(nested, json, named.path);
+      return options && { kind: "nested", ...named, nestedPath: options.path };
+    },
+    reverse_nested(json, named, parsing) {
+      const options = parsing.options(reverseNested, json, named.path);
+      return options && { kind: "reverse_nested", ...named, nestedPath: options.path };
+    },
+    top_hits(json, named, parsing) {
+      const hits = parseInnerHits(json, named.path, parsing);
+      return hits && { kind: "top_hits", ...named, hits };
+    },
+  }),
+);
+
+/** Unmodelled aggregations whose `field` is read through doc values. `significant_text`, for one, reads the source. */
+const READS_DOC_VALUES = new Set([
+  ...PARSERS.keys(),
+  ..."auto_date_histogram date_range extended_stats ip_range missing percentile_ranks percentiles rare_terms significant_terms".split(
+    " ",
+  ),
+]);
+
+/** Parses the aggregations of a search body or of another aggregation, under either of their two keys. */
+export function parseAggregations(
+  owner: { aggs?: Json; aggregations?: Json },
+  ownerPath: JsonPath,
+  parsing: Parsing,
+): Aggregation[] {
+  const key = owner.aggs === undefined ? "aggregations" : "aggs";
+  if (owner[key] === undefined) return [];
+  const path = [...ownerPath, key];
+  if (parsing.isTooDeep(path)) return [];
+  return entriesOf(parsing.read(anyObject, owner[key], path) ?? {}).flatMap(
+    ([name, json]) => parseAggregation(name, json, [...path, name], parsing) ?? [],
+  );
+}
+
+function parseAggregation(name: string, json: Json, path: JsonPath, parsing: Parsing): Aggregation | undefined {
+  const members = isJsonObject(json) ? json : {};
+  const [entry, extra] = entriesOf(members).filter(
+    ([key]) => key !== "aggs" && key !== "aggregations" && key !== "meta",
+  );
+  if (!entry || extra) {
+    parsing.malformed(path, "an object with exactly one aggregation type");
+    return undefined;
+  }
+  const [type, body] = entry;
+  const named = { name, children: parseAggregations(members, path, parsing), path: [...path, type] };
+  const faults = parsing.problems.length;
+  const aggregation = PARSERS.get(type)?.(body, named, parsing);
+  if (aggregation) return aggregation;
+  if (parsing.problems.length === faults)
+    parsing.unmodelled.push({ kind: "aggregation", name: type, path: named.path });
+  return { kind: "opaque", ...named, type, body, fields: opaqueFields(type, body, named.path) };
+}
+
+function opaqueFields(type: string, body: Json, path: JsonPath): OpaqueAggregation["fields"] {
+  if (!isJsonObject(body)) return [];
+  const members = (json: Json) => (isJsonObject(json) ? entriesOf(json) : []);
+  if (type === "multi_terms")
+    return itemsOf(body.terms, [...path, "terms"]).flatMap(([item, at]) => opaqueFields("terms", item, at));
+  if (type === "composite") {
+    return itemsOf(body.sources, [...path, "sources"]).flatMap(([item, at]) =>
+      members(item).flatMap(([name, source]) =>
+        members(source).flatMap(([kind, options]) => opaqueFields(kind, options, [...at, name, kind])),
+      ),
+    );
+  }
+  return READS_DOC_VALUES.has(type) && typeof body.field === "string"
+    ? [{ name: body.field, path: [...path, "field"] }]
+    : [];
+}

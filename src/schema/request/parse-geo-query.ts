@@ -1,0 +1,103 @@
+import { z } from "zod";
+import { isJsonObject, type Json, type JsonPath } from "../json/json.js";
+import { flag, number, text, word } from "../json/spellings.js";
+import type { Parsing } from "../parsing.js";
+import { VALUE_PARSING } from "../problem.js";
+import { parseDistance } from "../values/distance-unit.js";
+import {
+  type Corner,
+  illegalCoordinate,
+  normalizePoint,
+  parseGeoPoint,
+  type WrittenPoint,
+} from "../values/geo-point.js";
+import { type ClauseParser, fieldAmongOptions } from "./clause-parser.js";
+
+type Validation = "strict" | "coerce" | "ignore_malformed";
+
+export const validationMethod: z.ZodType<Validation> = word("strict", "coerce", "ignore_malformed").default("strict");
+
+const common = { validation_method: validationMethod, ignore_unmapped: flag.default(false), boost: number.default(1) };
+const geoDistance = z.object({
+  ...common,
+  distance: text,
+  unit: text.optional(),
+  distance_type: word("arc", "plane").optional(),
+});
+const geoBoundingBox = z.object({ ...common, type: text.optional() });
+
+/** A point of a request, checked or wrapped as its `validation_method` says. */
+export function readPoint(
+  json: Json | undefined,
+  validation: Validation,
+  path: JsonPath,
+  parsing: Parsing,
+  corner?: Corner,
+): WrittenPoint | undefined {
+  const point = parseGeoPoint(json, corner);
+  if (!point) {
+    parsing.malformed(path, 'a point, such as { "lat": 50.8, "lon": 4.4 }', VALUE_PARSING);
+    return undefined;
+  }
+  if (validation === "coerce") return { ...point, ...normalizePoint(point) };
+  const illegal = validation === "strict" && illegalCoordinate(point);
+  if (illegal) {
+    parsing.problems.push({
+      code: "geo-sort",
+      path,
+      message: `The point (lat ${point.lat}, lon ${point.lon}) has a ${illegal} that is off the globe.`,
+      help: 'An array is [lon, lat] and a string is "lat,lon". Write { "lat": …, "lon": … } to be sure.',
+      refusal: VALUE_PARSING,
+      phrase: `illegal ${illegal} value`,
+    });
+  }
+  return point;
+}
+
+export const GEO_CLAUSES: Record<string, ClauseParser> = {
+  geo_distance(json, clausePath, parsing) {
+    const clause = fieldAmongOptions(geoDistance, json, clausePath, parsing);
+    if (!clause) return undefined;
+    const { field, value, options } = clause;
+    const path = [...clausePath, field];
+    const origin = readPoint(value, options.validation_method, path, parsing);
+    const metres = parseDistance(options.distance + (options.unit ?? "")) ?? parseDistance(options.distance);
+    if (metres === undefined || metres <= 0) {
+      parsing.malformed([...clausePath, "distance"], 'a distance above zero, such as "12km"');
+      return undefined;
+    }
+    return (
+      origin && {
+        kind: "geo_distance",
+        field,
+        origin,
+        metres,
+        ignoreUnmapped: options.ignore_unmapped,
+        boost: options.boost,
+        path,
+      }
+    );
+  },
+  geo_bounding_box(json, clausePath, parsing) {
+    const clause = fieldAmongOptions(geoBoundingBox, json, clausePath, parsing);
+    if (!clause || !isJsonObject(clause.value) || clause.value.wkt !== undefined) return undefined;
+    const { field, value: box, options } = clause;
+    const path = [...clausePath, field];
+    const corner = (name: Corner, sides?: Json) =>
+      readPoint(box[name] ?? sides, options.validation_method, [...path, name], parsing, name);
+    const mirrored = box.top_right !== undefined;
+    const top = mirrored ? corner("top_right") : corner("top_left", { lat: box.top, lon: box.left });
+    const bottom = mirrored ? corner("bottom_left") : corner("bottom_right", { lat: box.bottom, lon: box.right });
+    if (!top || !bottom) return undefined;
+    const [left, right] = mirrored ? [bottom, top] : [top, bottom];
+    return {
+      kind: "geo_bounding_box",
+      field,
+      topLeft: { lat: top.lat, lon: left.lon },
+      bottomRight: { lat: bottom.lat, lon: right.lon },
+      ignoreUnmapped: options.ignore_unmapped,
+      boost: options.boost,
+      path,
+    };
+  },
+};

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import type { Json, JsonPath } from "../json/json.js";
+import { anyJson, integer, text } from "../json/spellings.js";
+import type { Parsing } from "../parsing.js";
+import { parseSort } from "./parse-sort.js";
+import type { InnerHits } from "./query.js";
+
+const innerHits = z.object({
+  name: text.optional(),
+  from: integer.default(0),
+  size: integer.default(3),
+  sort: anyJson.optional(),
+});
+
+/** Parses `inner_hits` or the body of a `top_hits` aggregation. */
+export function parseInnerHits(json: Json, path: JsonPath, parsing: Parsing): InnerHits | undefined {
+  const options = parsing.read(innerHits, json, path);
+  if (!options) return undefined;
+  return {
+    name: options.name,
+    from: options.from,
+    size: options.size,
+    sort: parseSort(options.sort, [...path, "sort"], parsing),
+    body: json,
+    path,
+  };
+}

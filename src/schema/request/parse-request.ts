@@ -1,0 +1,152 @@
+import { z } from "zod";
+import { parseRuntimeFields } from "../definition/parse-mapping.js";
+import { isJsonObject, itemsOf, type Json, type JsonObject } from "../json/json.js";
+import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text } from "../json/spellings.js";
+import { Parsing } from "../parsing.js";
+import { ILLEGAL_ARGUMENT } from "../problem.js";
+import { foldParams } from "./fold-params.js";
+import { parseAggregations } from "./parse-aggregation.js";
+import { parseInnerHits } from "./parse-inner-hits.js";
+import { parseQuery } from "./parse-query.js";
+import { parseSort } from "./parse-sort.js";
+import type { Query } from "./query.js";
+import type { Collapse, SearchParams, SearchRequest, SourceFilter } from "./request.js";
+
+export const DEFAULT_SIZE = 10;
+
+/** How the servers log `track_total_hits: true` and `false`. */
+const TRACK_ALL = 2 ** 31 - 1;
+const TRACK_NONE = -1;
+
+const names = oneOrMany(text);
+
+export const sourceFilter: z.ZodType<SourceFilter> = z.union(
+  [
+    flag,
+    names.transform((includes) => ({ includes, excludes: [] })),
+    z
+      .object({
+        includes: names.optional(),
+        include: names.optional(),
+        excludes: names.optional(),
+        exclude: names.optional(),
+      })
+      .transform((lists) => ({
+        includes: lists.includes ?? lists.include ?? [],
+        excludes: lists.excludes ?? lists.exclude ?? [],
+      })),
+  ],
+  "true, false, a list of fields, or an object with includes and excludes",
+);
+
+/** Each option is read alone, so that one bad value does not hide the rest of the search. */
+const OPTIONS = {
+  from: integer,
+  size: integer,
+  track_total_hits: z.union([flag, integer], "true, false or a number"),
+  track_scores: flag,
+  min_score: number,
+  terminate_after: integer,
+  search_after: z.array(scalar.nullable()),
+  slice: z.object({ id: integer, max: integer, field: text.optional() }),
+  pit: z.object({ id: text, keep_alive: text.optional() }),
+  collapse: z.object({ field: text, inner_hits: anyJson.optional() }),
+  runtime_mappings: anyObject,
+  _source: sourceFilter,
+  version: flag,
+  seq_no_primary_term: flag,
+  profile: flag,
+};
+
+const MODELLED = new Set([
+  ...Object.keys(OPTIONS),
+  "query",
+  "post_filter",
+  "sort",
+  "aggs",
+  "aggregations",
+  "timeout",
+  "stats",
+]);
+
+/** Every key that a search body may have, modelled or not. */
+export const SEARCH_BODY_KEYS: ReadonlySet<string> = new Set([
+  ...MODELLED,
+  ..."derived docvalue_fields explain ext fields highlight indices_boost knn rank rescore retriever script_fields search_pipeline stored_fields sub_searches suggest".split(
+    " ",
+  ),
+]);
+
+const MATCH_ALL: Query = { kind: "match_all", boost: 1, path: [] };
+const NO_PARAMS: SearchParams = {};
+
+/** Parses a search body and its URL parameters. Never throws: faults are in `problems`. */
+export function parseRequest(written: JsonObject, params: SearchParams = NO_PARAMS): SearchRequest {
+  const body = params === NO_PARAMS ? written : foldParams(written, params);
+  const parsing = new Parsing();
+  const option = <Name extends keyof typeof OPTIONS>(name: Name) =>
+    body[name] === undefined ? undefined : parsing.read(OPTIONS[name], body[name], [name]);
+  const query = (name: string) => (body[name] === undefined ? undefined : parseQuery(body[name], [name], parsing));
+
+  for (const name of Object.keys(body)) {
+    if (!MODELLED.has(name) && body[name] !== undefined)
+      parsing.unmodelled.push({ kind: "option", name, path: [name] });
+  }
+  const pit = option("pit");
+  const runtimeKey = body.derived ? "derived" : "runtime_mappings";
+  const runtime = body.derived ?? option("runtime_mappings");
+  return {
+    body,
+    query: query("query") ?? MATCH_ALL,
+    postFilter: query("post_filter"),
+    aggregations: parseAggregations(body, [], parsing),
+    sort: parseSort(body.sort, ["sort"], parsing),
+    from: option("from") ?? 0,
+    size: option("size") ?? DEFAULT_SIZE,
+    trackTotalHits: totalTracking(option("track_total_hits"), parsing),
+    trackScores: option("track_scores") ?? false,
+    minScore: option("min_score"),
+    terminateAfter: option("terminate_after") || undefined,
+    searchAfter: option("search_after"),
+    scroll: params.scroll,
+    slice: option("slice"),
+    pit: pit && { id: pit.id, keepAlive: pit.keep_alive },
+    collapse: parseCollapse(option("collapse"), parsing),
+    rescore: parseRescore(body.rescore, parsing),
+    source: option("_source") ?? true,
+    version: option("version") ?? false,
+    seqNoPrimaryTerm: option("seq_no_primary_term") ?? false,
+    profile: option("profile") ?? false,
+    runtimeFields: runtime === undefined ? undefined : parseRuntimeFields(runtime, [runtimeKey]),
+    params,
+    unmodelled: parsing.unmodelled,
+    problems: parsing.problems,
+  };
+}
+
+function totalTracking(written: boolean | number | undefined, parsing: Parsing): boolean | number | undefined {
+  if (written === TRACK_ALL) return true;
+  if (written === TRACK_NONE) return false;
+  if (typeof written !== "number" || written >= 0) return written;
+  const phrase = `[track_total_hits] parameter must be positive or equals to -1, got ${written}`;
+  parsing.malformed(["track_total_hits"], "true, false or a number that is not negative", ILLEGAL_ARGUMENT, phrase);
+  return undefined;
+}
+
+function parseCollapse(options: z.output<typeof OPTIONS.collapse> | undefined, parsing: Parsing): Collapse | undefined {
+  if (!options) return undefined;
+  const innerHits = itemsOf(options.inner_hits, ["collapse", "inner_hits"]).flatMap(
+    ([json, path]) => parseInnerHits(json, path, parsing) ?? [],
+  );
+  return { field: options.field, innerHits };
+}
+
+function parseRescore(json: Json | undefined, parsing: Parsing): SearchRequest["rescore"] {
+  return itemsOf(json, ["rescore"]).map(([rescorer, path]) => {
+    const written = isJsonObject(rescorer) ? rescorer.window_size : undefined;
+    return {
+      windowSize: parsing.read(integer, written ?? DEFAULT_SIZE, [...path, "window_size"]) ?? DEFAULT_SIZE,
+      path,
+    };
+  });
+}

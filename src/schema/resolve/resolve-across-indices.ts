@@ -1,0 +1,41 @@
+import type { SortType } from "../definition/field-types.js";
+import { type Problem, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
+import { sortKeyName } from "../request/sort.js";
+import type { Capabilities } from "../target/capabilities.js";
+import type { ResolvedRequest } from "./resolved.js";
+
+/** What only shows when one search, bound to each of its indices, has to merge their hits. */
+export function problemsAcrossIndices(bindings: readonly ResolvedRequest[]): Problem[] {
+  const [first, ...others] = bindings;
+  if (!first || others.length === 0) return [];
+  const { can } = first.index;
+  return first.sort.flatMap(({ key, field, sortType }, position): Problem[] => {
+    const clash = others.find((other) => !canMerge(sortType, other.sort[position]?.sortType, can));
+    const theirs = clash?.sort[position];
+    if (!clash || !theirs) return [];
+    const name = sortKeyName(key);
+    const numeric = sortType !== "string" && theirs.sortType !== "string";
+    const unsigned = sortType === "unsigned_long" || theirs.sortType === "unsigned_long";
+    return [
+      {
+        code: "mixed-sort-types",
+        path: key.path,
+        field: name,
+        message: `"${name}" is ${field?.type ?? ""} in ${first.index.definition.name} and ${theirs.field?.type ?? ""} in ${clash.index.definition.name}, so their hits cannot be merged.`,
+        help:
+          numeric && !unsigned
+            ? 'Set "numeric_type": "double" on the sort key.'
+            : "Give the field one type in every index.",
+        refusal: can.checksSortTypes || unsigned ? SHARD_ILLEGAL_ARGUMENT : shardFailure("class_cast_exception"),
+        phrase: unsigned ? "Can't do sort across indices" : "the field has incompatible sort types",
+      },
+    ];
+  });
+}
+
+function canMerge(a: SortType | undefined, b: SortType | undefined, can: Capabilities): boolean {
+  if (a === undefined || b === undefined || a === b) return true;
+  const types = [a, b];
+  if (types.includes("string") || types.includes("unsigned_long")) return false;
+  return can.mixedNumericSort || types.every((type) => type === "int" || type === "long");
+}

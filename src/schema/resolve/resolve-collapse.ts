@@ -1,0 +1,64 @@
+import { type Refusal, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
+import type { Collapse, SearchRequest } from "../request/request.js";
+import type { Binding } from "./binding.js";
+import { hasDocValues } from "./field-values.js";
+import { resolveInnerHits } from "./resolve-query.js";
+import type { ResolvedSortKey } from "./resolved.js";
+
+export function resolveCollapse(
+  collapse: Collapse,
+  request: SearchRequest,
+  sort: readonly ResolvedSortKey[],
+  binding: Binding,
+): void {
+  const { can } = binding;
+  const path = ["collapse", "field"];
+  const refuse = (message: string, help: string, refusal: Refusal, phrase: string, doubtful?: boolean) =>
+    binding.refuse({ code: "collapse", path, field: collapse.field, message, help, refusal, phrase, doubtful });
+  const failure = shardFailure("search_exception");
+  const cannot = `Cannot collapse on "${collapse.field}"`;
+
+  if (request.searchAfter && !can.collapseWithSearchAfter) {
+    refuse(
+      "collapse cannot be combined with search_after.",
+      "Page with from and size.",
+      failure,
+      "cannot use `collapse` in conjunction with `search_after`",
+    );
+  } else if (
+    request.searchAfter &&
+    !(sort.length === 1 && sort[0]?.key.kind === "field" && sort[0].key.field === collapse.field)
+  ) {
+    const help = `Sort by "${collapse.field}" alone, or page with from and size.`;
+    const [refusal, phrase] = can.collapseCursorIsClientError
+      ? [SHARD_ILLEGAL_ARGUMENT, "unless the search is sorted on the same field"]
+      : [failure, "collapse field and sort field must be the same"];
+    refuse("collapse takes search_after only when its field is the sole sort key.", help, refusal, phrase);
+  }
+  if (request.rescore.length > 0 && !can.collapseWithRescore) {
+    refuse(
+      "collapse cannot be combined with rescore.",
+      "Fold the rescoring query into the main one.",
+      failure,
+      "cannot use `collapse` in conjunction with `rescore`",
+    );
+  }
+
+  const lookup = binding.field(collapse.field, "collapse", "collapse", undefined, path);
+  const refusal = can.windowIsClientError ? SHARD_ILLEGAL_ARGUMENT : failure;
+  const help = "Collapse on a keyword or numeric field with doc values.";
+  if (lookup.kind !== "field") {
+    refuse(
+      `${cannot}: the mapping has no such field.`,
+      help,
+      refusal,
+      "in order to collapse on",
+      lookup.kind === "unmapped" && lookup.mayExist,
+    );
+  } else if (["text", "date", "boolean", "ip", "geo_point"].includes(lookup.field.family)) {
+    refuse(`${cannot}: its type is ${lookup.field.type}.`, help, refusal, "collapse");
+  } else if (!hasDocValues(lookup.field, can)) {
+    refuse(`${cannot}: it has no doc values.`, help, refusal, "cannot collapse on field");
+  }
+  for (const hits of collapse.innerHits) resolveInnerHits(hits, "inner_hits", undefined, binding);
+}

@@ -1,0 +1,58 @@
+import { SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
+import { childrenOf, fieldOf, type InnerHits, type Query } from "../request/query.js";
+import type { Binding } from "./binding.js";
+import { resolveSort } from "./resolve-sort.js";
+import type { ClauseUse } from "./resolved.js";
+
+export function resolveQuery(
+  query: Query,
+  section: ClauseUse["section"],
+  scope: string | undefined,
+  scoring: boolean,
+  binding: Binding,
+): void {
+  binding.clauses.push({ query, section, scope, scoring });
+  for (const name of fieldsNamedBy(query))
+    binding.field(name, "query", query.kind === "opaque" ? query.name : query.kind, scope, query.path);
+
+  if (query.kind === "nested") {
+    if (!query.ignoreUnmapped) binding.requireNested(query.nestedPath, [...query.path, "path"]);
+    else if (!binding.isNested(query.nestedPath)) return;
+    resolveQuery(query.query, section, query.nestedPath, scoring, binding);
+    if (query.innerHits) resolveInnerHits(query.innerHits, "inner_hits", query.nestedPath, binding);
+    return;
+  }
+  for (const child of childrenOf(query)) {
+    const filters =
+      query.kind === "constant_score" ||
+      (query.kind === "bool" && (query.filter.includes(child) || query.mustNot.includes(child)));
+    resolveQuery(child, section, scope, scoring && !filters, binding);
+  }
+}
+
+/** Patterns are left out: they may match nothing and be right. */
+function fieldsNamedBy(query: Query): string[] {
+  const names = "fields" in query ? query.fields.map(({ name }) => name) : [fieldOf(query)];
+  return names.filter((name): name is string => name !== undefined && !name.includes("*"));
+}
+
+export function resolveInnerHits(
+  hits: InnerHits,
+  kind: "inner_hits" | "top_hits",
+  scope: string | undefined,
+  binding: Binding,
+): void {
+  const limit = binding.index.definition.limits.innerResultWindow;
+  if (hits.from + hits.size > limit) {
+    binding.refuse({
+      code: "inner-result-window",
+      path: [...hits.path, "size"],
+      message: `${kind} asks for from + size = ${hits.from + hits.size}, past the inner result window of ${limit}.`,
+      help: "Ask for fewer, fetch the rest with a search of their own, or raise index.max_inner_result_window.",
+      refusal: SHARD_ILLEGAL_ARGUMENT,
+      phrase: kind === "top_hits" ? "Top hits result window is too large" : "Inner result window is too large",
+      doubtful: binding.index.definition.completeness === "partial",
+    });
+  }
+  binding.innerSorts.push(resolveSort(hits.sort, scope, binding));
+}

@@ -1,0 +1,139 @@
+import { compareToRelease, type Version } from "./version.js";
+
+/** Always, never, "7.10+" (from that release on), "<8.0" (before it), "7.12+ <9.3" (both), or spans joined by "|". */
+type Releases = boolean | string;
+
+type Row = readonly [elasticsearch: Releases, opensearch: Releases, embedded: boolean, decidedAt?: "creation"];
+
+/**
+ * What each release does. This is the only place that knows version numbers.
+ * A "creation" row follows the release that created the index, not the one now running.
+ */
+const CAPABILITIES = {
+  // Mappings
+  /** Mappings are wrapped in a type name. */
+  mappingTypes: ["<7.0", false, false],
+  runtimeFields: ["7.11+", false, false],
+  /** `index.mode` can imply an index sort. */
+  indexModes: ["8.1+", false, false],
+  logsdbSortsDescending: ["8.18+", false, false, "creation"],
+  wildcardDocValuesByDefault: [true, "3.4+", false, "creation"],
+  /** `match_only_text` takes `fielddata: true`, as `text` does. */
+  matchOnlyTextFielddata: [false, true, false],
+
+  // Index sorts
+  indexSortWithNested: ["8.15+", "3.2+", true, "creation"],
+  /** A sort field is refused at any depth under a nested object, not only directly in one. */
+  indexSortChecksNestedAncestors: [true, false, true],
+  indexSortOnAlias: ["<7.13", true, false, "creation"],
+  indexSortOnUnsignedLong: ["7.15+", false, true],
+  indexSortOnWildcard: [false, "<3.0", false],
+  indexSortOnFlattenedKey: [false, true, false],
+
+  // Search sorts
+  /** integer, short and byte sort with 32-bit keys, and so with 32-bit values for missing documents. */
+  intSortKeys: ["8.19+ <9.0|9.1+", "2.7+", true, "creation"],
+  /** An index created before `intSortKeys` is searched with 32-bit keys all the same. */
+  intSearchKeysAlways: [false, "2.7+", false],
+  booleanSortsAsInt: [false, "2.7+", false],
+  /** A missing date_nanos sorts as the epoch where other longs take their minimum. */
+  nanosMissingIsEpoch: ["7.14+", false, true],
+  nestedSortNeedsContext: ["8.0+", false, true],
+  /** `nested_path` and `nested_filter`. */
+  legacyNestedSort: ["<8.0", true, true],
+  /** `max_children` belongs on the outermost level of a nested sort, not the innermost. */
+  maxChildrenOutermost: ["7.5+", true, true],
+  sortNumericType: ["7.2+", true, true],
+  sortFormat: ["7.13+", false, true],
+  sortOnId: ["<8.0", true, true],
+  unmappedTypeString: ["<8.0", true, false],
+  scriptSortVersionType: ["8.3+", false, false],
+  wktPoints: ["7.4+", true, true],
+  geoJsonPoints: ["8.2+", "2.4+", true],
+  /** Whole and floating fields of one name can be sorted together across indices. */
+  mixedNumericSort: ["8.19+ <9.0|9.2+", "2.7+", true],
+  /** Sort types that cannot be merged are a 400, not a class cast. */
+  checksSortTypes: ["8.4+", false, true],
+  checksGeoSortField: ["8.0+", false, true],
+
+  // Paging
+  pointInTime: ["7.10+", "2.4+", true],
+  shardDocSort: ["7.12+", "3.3+", true],
+  shardDocWithoutPit: ["8.0+", false, true],
+  /** A sorted search in a point in time gets `_shard_doc` as its last key. */
+  pitAppendsTiebreaker: ["7.12+", false, true],
+  collapseWithSearchAfter: ["7.14+", "3.3+", true],
+  collapseCursorIsClientError: [true, false, true],
+  collapseWithRescore: ["8.15+", false, false],
+  /** -1 is taken for "not set" in `from` and `size`. */
+  minusOnePaging: ["<8.0", false, false],
+  /** Conflicts between scroll, `search_after` and `collapse` are refused up front, not as a shard failure. */
+  validatesPagingUpFront: ["8.12+", false, true],
+  /** A window that is too large is the client's error, not a 500. */
+  windowIsClientError: ["7.0+", true, true],
+  strictScrollOptions: ["7.0+", true, true],
+  checksNullCursor: ["8.19+", false, true],
+  booleanCursorLiterals: ["7.0+", false, true],
+
+  // Totals
+  /** Counting stops at 10,000 by default, and `track_total_hits` takes a number. */
+  boundedTotals: ["7.0+", true, true],
+  countsExistsFromStatistics: ["7.0+", true, true],
+  countShortcutWithTerminateAfter: ["8.0+", false, false],
+
+  // Ending early and skipping
+  /** A numeric or date search key can equal the index's key. */
+  numericKeysMatchIndexSort: ["<9.3", true, true],
+  skipsLongs: ["7.6+", "2.6+", true],
+  skipsDoubles: ["8.0+", "2.6+", true],
+  skipsFloats: ["8.19+", "2.7+", true],
+  skipsInts: ["8.19+ <9.0|9.1+", "2.7+", true, "creation"],
+  skipsKeywords: ["8.5+", "2.4+", true],
+  skipsWithSearchAfter: ["7.16+", true, true],
+  /** Blocks that cannot reach the best scores are passed over. */
+  skipsByScore: ["7.0+", true, false],
+  /** Segments are visited newest first, by a field named `@timestamp`. */
+  ordersSegmentsByTimestamp: ["7.16+", "2.8+", false],
+  /** A sorted match-all or lone range walks the points tree from the wanted end. */
+  walksPointsInOrder: [false, "3.0+", false],
+  /** A range on the first index-sort field finds its ends by binary search. */
+  searchesSortedRanges: ["7.9+", true, true],
+
+  // What the embedded engine does and Lucene cannot
+  readsBackwards: [false, false, true],
+  endsEarlyBehindPinnedFields: [false, false, true],
+  /** Ends early on a longer sort than the index's, by reading on through the ties. */
+  endsEarlyOnSharedPrefix: [false, false, true],
+  seeksToCursor: [false, false, true],
+  visitsBestBlocksFirst: [false, false, true],
+
+  // Server bugs
+  /** Skipping stays on under sum, avg and median, which can drop the true top hit. */
+  bugSkipsUnderComputedModes: [false, "2.6+", false],
+  /** A page that ends on a missing date_nanos in descending order fails or hangs. */
+  bugNanosLowSentinel: [false, true, false],
+  /** A 64-bit cursor wraps on a 32-bit key. */
+  bugCursorWraps: [false, "2.7+", false],
+} as const satisfies Record<string, Row>;
+
+export type Capability = keyof typeof CAPABILITIES;
+export type Capabilities = { readonly [Name in keyof typeof CAPABILITIES]: boolean };
+
+/** The capabilities of a server, or of the embedded engine when there is no version. */
+export function capabilitiesOf(running: Version | undefined, created: Version | undefined = running): Capabilities {
+  const entries = Object.entries<Row>(CAPABILITIES).map(([name, [elasticsearch, opensearch, embedded, decidedAt]]) => {
+    if (!running) return [name, embedded];
+    const version = decidedAt === "creation" && created?.product === running.product ? created : running;
+    return [name, covers(running.product === "elasticsearch" ? elasticsearch : opensearch, version)];
+  });
+  return Object.fromEntries(entries) as Capabilities;
+}
+
+function covers(releases: Releases, version: Version): boolean {
+  if (typeof releases === "boolean") return releases;
+  const holds = (bound: string) =>
+    bound.startsWith("<")
+      ? compareToRelease(version, bound.slice(1)) < 0
+      : compareToRelease(version, bound.slice(0, -1)) >= 0;
+  return releases.split("|").some((span) => span.split(" ").every(holds));
+}
