@@ -1,0 +1,83 @@
+import type { IndexDefinition } from "../../schema/definition/definition.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import type { SearchRequest } from "../../schema/request/request.js";
+import type { Target } from "../../schema/target/target.js";
+import type { Source } from "../read/source.js";
+
+/** Everything that was read, grouped by index and by shape. */
+export interface Workload {
+  /** Client requests, not log lines. */
+  readonly requests: number;
+  /** Every definition, searched or not, and every searched index without one. Costliest first. */
+  readonly indices: readonly IndexWorkload[];
+  /** The first places that could not be read. `skippedCount` counts them all. */
+  readonly skipped: readonly Skipped[];
+  readonly skippedCount: number;
+  /** Sentences for the user about how the input was taken: files passed over, definitions matched by guess. */
+  readonly notices: readonly string[];
+  /** The server that the input points to, and what shows it. */
+  readonly detectedTarget?: { readonly target: Target; readonly evidence: string };
+}
+
+export interface Skipped {
+  readonly file: string;
+  readonly line: number;
+  readonly reason: string;
+}
+
+/** One index, or a family of dated or rolled-over indices with one definition. */
+export interface IndexWorkload {
+  readonly name: string;
+  /** The concrete indices that were seen. */
+  readonly members: readonly string[];
+  /** Empty and `partial` when none was supplied. */
+  readonly definition: IndexDefinition;
+  /** Absent when no definition was supplied. */
+  readonly source?: Source;
+  /** Set when the definition is a template, so that a change applies from the next rollover. */
+  readonly template?: {
+    readonly name: string;
+    readonly kind: "legacy" | "composable" | "component";
+    readonly dataStream: boolean;
+    readonly body: JsonObject;
+  };
+  readonly requests: number;
+  /** By the time that they cost where it was logged, else by count. */
+  readonly shapes: readonly Shape[];
+}
+
+/** Requests that differ only in their literals. */
+export interface Shape {
+  /** Short, and stable across runs and across the order of the input. */
+  readonly id: string;
+  /** A line that tells it from its neighbours, without literals: `shop = ?, sort placed_at desc, top 20`. */
+  readonly label: string;
+  readonly requests: number;
+  /** A few requests with differing literals, the deepest page among them. The first is the shape's example. */
+  readonly samples: readonly [Sample, ...Sample[]];
+  /** Logged time, summed over shards and phases, and that of the slowest request. */
+  readonly took?: { readonly totalMs: number; readonly maxMs: number };
+  /** Matches on one shard, as logged. `capped` is the share of the counts that are lower bounds. */
+  readonly hitsPerShard?: { readonly mean: number; readonly max: number; readonly capped: number };
+  /** The most shards that one request searched. */
+  readonly shards?: number;
+  /** The other entries of `Workload.indices` that the same requests search. */
+  readonly alsoSearches: readonly string[];
+}
+
+export interface Sample {
+  readonly request: SearchRequest;
+  readonly source: Source;
+  /** How many of the shape's requests it stands for. Common literals weigh more. */
+  readonly weight: number;
+  /** A server's log shows a search that it accepted and ran, in its own spelling. */
+  readonly ran: boolean;
+}
+
+/** Sample documents of one index, in the order in which the file had them. */
+export interface DocumentSample {
+  readonly file: string;
+  readonly documents: readonly JsonObject[];
+  /** How many the file held. */
+  readonly seen: number;
+}
