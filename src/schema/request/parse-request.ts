@@ -58,6 +58,8 @@ const OPTIONS = {
   profile: flag,
 };
 
+type Options = { [Name in keyof typeof OPTIONS]: z.output<(typeof OPTIONS)[Name]> };
+
 const MODELLED = new Set([
   ...Object.keys(OPTIONS),
   "query",
@@ -84,8 +86,10 @@ const NO_PARAMS: SearchParams = {};
 export function parseRequest(written: JsonObject, params: SearchParams = NO_PARAMS): SearchRequest {
   const body = params === NO_PARAMS ? written : foldParams(written, params);
   const parsing = new Parsing();
-  const option = <Name extends keyof typeof OPTIONS>(name: Name) =>
-    body[name] === undefined ? undefined : parsing.read(OPTIONS[name], body[name], [name]);
+  const option = <Name extends keyof Options>(name: Name) =>
+    body[name] === undefined
+      ? undefined
+      : (parsing.read(OPTIONS[name], body[name], [name]) as Options[Name] | undefined);
   const query = (name: string) => (body[name] === undefined ? undefined : parseQuery(body[name], [name], parsing));
 
   for (const name of Object.keys(body)) {
@@ -133,7 +137,7 @@ function totalTracking(written: boolean | number | undefined, parsing: Parsing):
   return undefined;
 }
 
-function parseCollapse(options: z.output<typeof OPTIONS.collapse> | undefined, parsing: Parsing): Collapse | undefined {
+function parseCollapse(options: Options["collapse"] | undefined, parsing: Parsing): Collapse | undefined {
   if (!options) return undefined;
   const innerHits = itemsOf(options.inner_hits, ["collapse", "inner_hits"]).flatMap(
     ([json, path]) => parseInnerHits(json, path, parsing) ?? [],
