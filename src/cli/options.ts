@@ -1,0 +1,49 @@
+// Arguments and flags that several commands share.
+import { Argument, InvalidArgumentError, Option } from "commander";
+
+export function filesArgument(required = true): Argument {
+  return new Argument(
+    required ? "<FILE...>" : "[FILE...]",
+    "definitions and searches: a file, folder, glob, INDEX=FILE, or - for standard input",
+  );
+}
+
+export function targetOption(): Option {
+  return new Option(
+    "--target <T>",
+    "elasticsearch@8.19, opensearch@3.6 or the like, or embedded (default: as the input shows, else elasticsearch@8.19)",
+  );
+}
+
+export function docsOption(): Option {
+  return new Option(
+    "--docs <[INDEX=]FILE>",
+    "sample documents, in the order in which they arrive; may be repeated",
+  ).argParser(repeated);
+}
+
+export function docCountOption(): Option {
+  return new Option("--doc-count <N>", "documents in the index, such as 20000000 or 20M").argParser(parseCount);
+}
+
+/** The first format is the default. */
+export function formatOption(formats: readonly [string, ...string[]]): Option {
+  return new Option("--format <F>", "how to write the result").choices(formats).default(formats[0]);
+}
+
+export function repeated(value: string, earlier: readonly string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}
+
+const MULTIPLES: Record<string, number> = { "": 1, k: 1e3, m: 1e6, b: 1e9 };
+
+/** A positive whole number, with optional thousands separators or a suffix k, M or B. */
+export function parseCount(written: string): number {
+  const [, digits, suffix = ""] = /^(\d{1,3}(?:[,_]\d{3})+|\d+(?:\.\d+)?(?:e\d+)?)([kmb]?)$/i.exec(written) ?? [];
+  const count = Number(digits?.replace(/[,_]/g, "")) * (MULTIPLES[suffix.toLowerCase()] ?? NaN);
+  const whole = Math.round(count);
+  if (!Number.isSafeInteger(whole) || whole < 1 || Math.abs(count - whole) > 1e-6) {
+    throw new InvalidArgumentError("Give a whole number above zero, such as 20000000 or 20M.");
+  }
+  return whole;
+}

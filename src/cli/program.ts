@@ -1,0 +1,21 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { addAdvise } from "./commands/advise.js";
+import type { Terminal } from "./terminal.js";
+
+const COMMANDS = [addAdvise];
+
+export function createProgram(terminal: Terminal): Command {
+  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+  const program = new Command("sortwise")
+    .description("Index-design advice for Elasticsearch and OpenSearch.")
+    .version(version)
+    .showHelpAfterError("Add --help to see the options.")
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    })
+    .exitOverride();
+  for (const add of COMMANDS) add(program, terminal);
+  return program;
+}
