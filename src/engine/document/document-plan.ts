@@ -1,0 +1,128 @@
+// A mapping compiled for indexing: a tree that mirrors a document, with a ready reader at each field.
+import type { Dynamic, Field, IndexDefinition, ObjectMapping } from "../../schema/definition/definition.js";
+import { settingInteger } from "../../schema/definition/settings.js";
+import { itemsOf } from "../../schema/json/json.js";
+import { Parsing } from "../../schema/parsing.js";
+import type { Analyzer } from "../analysis/analyzer.js";
+import { analysisOf } from "../analysis/index-analysis.js";
+import { type ValueReader, valueReader } from "./value-reader.js";
+
+const DEFAULT_POSITION_GAP = 100;
+const DEFAULT_NESTED_DOCUMENTS = 10_000;
+
+export interface DocumentPlan {
+  readonly root: ObjectPlan;
+  readonly maxNestedDocuments: number;
+}
+
+export interface ObjectPlan {
+  readonly kind: "object";
+  /** Empty for the root. */
+  readonly name: string;
+  readonly members: Map<string, ObjectPlan | FieldPlan>;
+  readonly dynamic: Dynamic;
+  readonly enabled: boolean;
+  readonly nested: boolean;
+  readonly copiesToParent: boolean;
+  /** False where the values get to the root by way of the parent. */
+  readonly copiesToRoot: boolean;
+}
+
+/** What a segment keeps of a field. */
+export type Storage = "number" | "boolean" | "point" | "term" | "text" | "nothing";
+
+export interface FieldPlan {
+  readonly kind: "field";
+  readonly field: Field;
+  readonly storage: Storage;
+  readonly read: ValueReader;
+  readonly multiFields: FieldPlan[];
+  readonly copyTo: readonly string[];
+  readonly analyzer: Analyzer;
+  /** The positions left empty between two values of a text field, which keep a phrase from spanning them. */
+  readonly positionGap: number;
+}
+
+const plans = new WeakMap<IndexDefinition, DocumentPlan>();
+
+export function documentPlanOf(definition: IndexDefinition): DocumentPlan {
+  let plan = plans.get(definition);
+  if (!plan) plans.set(definition, (plan = compile(definition)));
+  return plan;
+}
+
+function compile(definition: IndexDefinition): DocumentPlan {
+  const { mapping, settings } = definition;
+  const root: ObjectPlan = {
+    kind: "object",
+    name: "",
+    members: new Map(),
+    dynamic: mapping.dynamic,
+    enabled: true,
+    nested: false,
+    copiesToParent: false,
+    copiesToRoot: false,
+  };
+  const objects = new Map([["", root]]);
+  const attach = (name: string, plan: ObjectPlan | FieldPlan) => {
+    const dot = name.lastIndexOf(".");
+    objects.get(name.slice(0, Math.max(dot, 0)))?.members.set(name.slice(dot + 1), plan);
+  };
+  for (const object of mapping.objects.values()) {
+    const plan = objectPlan(object, definition);
+    objects.set(object.name, plan);
+    attach(object.name, plan);
+  }
+
+  const fields = new Map<string, FieldPlan>();
+  for (const field of mapping.fields.values()) {
+    const plan = fieldPlan(field, definition);
+    fields.set(field.name, plan);
+    if (field.parent === undefined) attach(field.name, plan);
+    else fields.get(field.parent)?.multiFields.push(plan);
+  }
+  const limit = settingInteger(settings, "index.mapping.nested_objects.limit", new Parsing());
+  return { root, maxNestedDocuments: limit ?? DEFAULT_NESTED_DOCUMENTS };
+}
+
+function objectPlan(object: ObjectMapping, { mapping }: IndexDefinition): ObjectPlan {
+  const reachesRootByParent = ({ includeInParent, nestedPath }: ObjectMapping): boolean => {
+    const parent = nestedPath === undefined ? undefined : mapping.objects.get(nestedPath);
+    return includeInParent && (!parent || parent.includeInRoot || reachesRootByParent(parent));
+  };
+  return {
+    kind: "object",
+    name: object.name,
+    members: new Map(),
+    dynamic: object.dynamic,
+    enabled: object.enabled,
+    nested: object.nested,
+    copiesToParent: object.includeInParent,
+    copiesToRoot: object.includeInRoot && !reachesRootByParent(object),
+  };
+}
+
+function fieldPlan(field: Field, definition: IndexDefinition): FieldPlan {
+  return {
+    kind: "field",
+    field,
+    storage: storageOf(field),
+    read: valueReader(field, definition),
+    multiFields: [],
+    copyTo: copyTargets(field),
+    analyzer: analysisOf(definition).indexAnalyzer(field),
+    positionGap: Number(field.options.position_increment_gap ?? DEFAULT_POSITION_GAP),
+  };
+}
+
+export function copyTargets(field: Field): string[] {
+  return itemsOf(field.options.copy_to, []).flatMap(([name]) => (typeof name === "string" ? name : []));
+}
+
+function storageOf({ family, indexed, docValues }: Field): Storage {
+  if (family === "text") return indexed ? "text" : "nothing";
+  if (!indexed && docValues === false) return "nothing";
+  if (family === "keyword" || family === "ip") return "term";
+  if (family === "geo_point") return "point";
+  return family === "boolean" ? "boolean" : "number";
+}

@@ -1,0 +1,54 @@
+import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
+import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import type { DocumentSource } from "../writes.js";
+import { documentError } from "./document-error.js";
+import { documentPlanOf } from "./document-plan.js";
+import { asJson, isMembers, type Members } from "./document-value.js";
+import { DocumentWalker, type FlatDocument } from "./document-walker.js";
+import { mayHaveWrittenNumbers, parseKeepingSpellings } from "./written-number.js";
+
+/** A document that its index accepts. Adding it to a segment cannot fail. */
+export interface ParsedDocument {
+  /** Another object than the one given, if dynamic mapping added fields. */
+  readonly index: ResolvedIndex;
+  readonly id: string;
+  /** JSON text. */
+  readonly source: string;
+  /** Each after its nested ones, so the root is the last. */
+  readonly documents: readonly FlatDocument[];
+}
+
+/** Checks and converts every value of a document. It changes nothing, and throws an `EngineError` for a bad one. */
+export function parseDocument(index: ResolvedIndex, id: string, source: DocumentSource): ParsedDocument {
+  const { text, members } = readSource(index, id, source);
+  const quick = walk(index, id, members);
+  if (!quick.newFields && !quick.dependsOnSpelling) return { index, id, source: text, documents: quick.documents };
+
+  const exact = mayHaveWrittenNumbers(text) ? (parseKeepingSpellings(text) as Members) : members;
+  let grown = index;
+  let walker = exact === members ? quick : walk(index, id, exact);
+  while (walker.newFields) {
+    grown = walker.newFields.grownIndex();
+    walker = walk(grown, id, exact);
+  }
+  return { index: grown, id, source: text, documents: walker.documents };
+}
+
+function walk(index: ResolvedIndex, id: string, members: Members): DocumentWalker {
+  const walker = new DocumentWalker(index, documentPlanOf(index.definition), id);
+  walker.walk(members);
+  return walker;
+}
+
+function readSource(index: ResolvedIndex, id: string, source: DocumentSource): { text: string; members: Members } {
+  let fault = "it must be a JSON object";
+  try {
+    const isText = typeof source === "string";
+    const members = isText ? parseJson(source) : asJson(source);
+    if (isMembers(members)) return { text: isText ? source : stringifyJson(members), members };
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    fault = error instanceof RangeError ? "it is nested too deeply" : error.message;
+  }
+  throw documentError(index, `failed to parse the document with id '${id}': ${fault}.`);
+}

@@ -1,0 +1,12 @@
+/** A finished segment file. */
+export interface SegmentInput {
+  readonly length: number;
+  /** The bytes are kept, and never changed, so they may be a view of the file's own memory. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+/** A segment file being written, front to back. */
+export interface SegmentOutput {
+  /** The bytes are never changed afterwards, so they may be kept without a copy. */
+  write(bytes: Uint8Array): void | Promise<void>;
+}

@@ -1,0 +1,44 @@
+import { compareTerms, type TermBytes } from "../format/term-bytes.js";
+import type { TermDictionary } from "../segment.js";
+
+const SCRATCH_UNITS = 256;
+/** Holds a short term that is being sought. A UTF-16 unit takes at most three bytes. */
+const scratch = Buffer.alloc(SCRATCH_UNITS * 3);
+const soughtOffsets = new Uint32Array(2);
+
+export class DictionaryReader implements TermDictionary, TermBytes {
+  readonly size: number;
+  readonly bytes: Buffer;
+
+  constructor(
+    bytes: Uint8Array,
+    readonly offsets: Uint32Array,
+  ) {
+    this.size = offsets.length - 1;
+    this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  term(ordinal: number): string {
+    return this.bytes.toString(undefined, this.offsets[ordinal], this.offsets[ordinal + 1]);
+  }
+
+  seek(term: string): number {
+    const sought = encode(term);
+    let low = 0;
+    let high = this.size;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const order = compareTerms(this, middle, sought, 0);
+      if (order === 0) return middle;
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    return ~low;
+  }
+}
+
+function encode(term: string): TermBytes {
+  const bytes = term.length <= SCRATCH_UNITS ? scratch : Buffer.alloc(Buffer.byteLength(term));
+  soughtOffsets[1] = bytes.write(term);
+  return { bytes, offsets: soughtOffsets };
+}

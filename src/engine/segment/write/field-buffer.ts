@@ -1,0 +1,104 @@
+import { residualOf } from "../../../schema/values/whole-number.js";
+import type { FieldPlan } from "../../document/document-plan.js";
+import type { FieldValue, GridPoint } from "../../document/value-reader.js";
+import { encodeTerms } from "../format/term-bytes.js";
+import type { Entries, TermEntries } from "./run.js";
+
+const FIRST_CAPACITY = 4;
+/** About what a string and its entry in a `Map` take, beside its characters. */
+const TERM_OVERHEAD_BYTES = 64;
+
+/** One field's values, in order of arrival. */
+export class FieldBuffer {
+  private readonly numberList = new EntryList();
+  private readonly termList = new EntryList();
+  private readonly termIds = new Map<string, number>();
+  private termBytes = 0;
+  private readonly holders: number[] = [];
+  private nextPosition = 0;
+
+  /** An estimate of the memory held. */
+  get bytes(): number {
+    return this.numberList.bytes + this.termList.bytes + this.termBytes;
+  }
+
+  add(doc: number, plan: FieldPlan, value: FieldValue): void {
+    switch (plan.storage) {
+      case "number":
+        return this.numberList.add(doc, Number(value), residualOf(value as number | bigint));
+      case "boolean":
+        this.addTerm(doc, value === 0 ? "F" : "T", 0);
+        return this.numberList.add(doc, value as number, 0);
+      case "point":
+        return this.numberList.add(doc, (value as GridPoint).latitude, (value as GridPoint).longitude);
+      case "term":
+        return this.addTerm(doc, value as string, 0);
+      case "text":
+        return this.addText(doc, plan, value as string);
+    }
+  }
+
+  numbers(): Entries | undefined {
+    return this.numberList.length > 0 ? this.numberList.contents() : undefined;
+  }
+
+  terms(): TermEntries | undefined {
+    if (this.termList.length === 0 && this.holders.length === 0) return undefined;
+    const terms = encodeTerms([...this.termIds.keys()]);
+    return { ...this.termList.contents(), terms, holders: new Uint32Array(this.holders) };
+  }
+
+  private addText(doc: number, { analyzer, positionGap }: FieldPlan, text: string): void {
+    if (this.holders.at(-1) !== doc) {
+      this.holders.push(doc);
+      this.nextPosition = 0;
+    }
+    for (const token of analyzer.tokens(text)) this.addTerm(doc, token, this.nextPosition++);
+    this.nextPosition += positionGap;
+  }
+
+  private addTerm(doc: number, term: string, position: number): void {
+    let id = this.termIds.get(term);
+    if (id === undefined) {
+      this.termIds.set(term, (id = this.termIds.size));
+      this.termBytes += term.length + TERM_OVERHEAD_BYTES;
+    }
+    this.termList.add(doc, id, position);
+  }
+}
+
+class EntryList {
+  length = 0;
+  private docs = new Uint32Array(FIRST_CAPACITY);
+  private values = new Float64Array(FIRST_CAPACITY);
+  private extras: Int32Array | undefined;
+
+  get bytes(): number {
+    return this.docs.byteLength + this.values.byteLength + (this.extras?.byteLength ?? 0);
+  }
+
+  add(doc: number, value: number, extra: number): void {
+    if (this.length === this.docs.length) this.grow();
+    const at = this.length++;
+    this.docs[at] = doc;
+    this.values[at] = value;
+    if (extra !== 0) (this.extras ??= new Int32Array(this.docs.length))[at] = extra;
+  }
+
+  contents(): Entries {
+    const { docs, values, extras, length } = this;
+    return { docs: docs.subarray(0, length), values: values.subarray(0, length), extras: extras?.subarray(0, length) };
+  }
+
+  private grow(): void {
+    const capacity = this.length * 2;
+    this.docs = filled(new Uint32Array(capacity), this.docs);
+    this.values = filled(new Float64Array(capacity), this.values);
+    this.extras &&= filled(new Int32Array(capacity), this.extras);
+  }
+}
+
+function filled<Values extends Uint32Array | Float64Array | Int32Array>(grown: Values, contents: Values): Values {
+  grown.set(contents);
+  return grown;
+}

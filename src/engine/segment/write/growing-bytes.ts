@@ -1,0 +1,20 @@
+/** A buffer that is filled from the front. */
+export class GrowingBytes {
+  bytes: Buffer = Buffer.alloc(0);
+  length = 0;
+
+  /** Makes room for this many more bytes, which may replace `bytes`. */
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const grown = Buffer.allocUnsafe(Math.max(this.length + count, this.bytes.length * 2));
+    this.bytes.copy(grown, 0, 0, this.length);
+    this.bytes = grown;
+  }
+
+  /** Returns a copy of the contents, and starts again. */
+  take(): Buffer {
+    const contents = Buffer.from(this.bytes.subarray(0, this.length));
+    this.length = 0;
+    return contents;
+  }
+}

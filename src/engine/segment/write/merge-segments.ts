@@ -1,0 +1,100 @@
+import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
+import { BitSet, NO_MORE_DOCS } from "../bit-set.js";
+import type { SegmentOutput } from "../format/io.js";
+import type { FieldReader } from "../read/field-reader.js";
+import type { PostingsReader } from "../read/postings-reader.js";
+import { SegmentReader } from "../read/segment-reader.js";
+import type { Column, NumberArray, OrdinalArray } from "../segment.js";
+import type { Leaf } from "../snapshot.js";
+import { inSlices, inSlicesOfGroups } from "./pace.js";
+import type { Entries, Run, TermEntries } from "./run.js";
+import { writeSegment } from "./write-segment.js";
+
+type MergeInput = Pick<Leaf, "segment" | "live">;
+
+/**
+ * Merge-sorts segments, given oldest first, into one. Deleted documents are left out, and nothing is analysed again.
+ * @returns For each leaf, each document's new number, or -1.
+ */
+export function mergeSegments(
+  index: ResolvedIndex,
+  leaves: readonly MergeInput[],
+  output: SegmentOutput,
+): Promise<readonly Int32Array[]> {
+  return writeSegment(index, leaves.map(runOf), output);
+}
+
+/** What a merge reads is not kept by the segment, so only one field is in memory at a time. */
+function runOf({ segment, live }: MergeInput): Run {
+  if (!(segment instanceof SegmentReader)) throw new TypeError(`${segment.name} was not opened by openSegment.`);
+  const { file } = segment;
+  return {
+    maxDoc: segment.maxDoc,
+    roots: segment.roots,
+    live,
+    nestedDocs: (path) => segment.nestedDocs(path),
+    records: () => segment.scanRecords(),
+    idHashes: () => file.load(file.table.ids.hashes),
+    versions: () => file.load(file.table.versions),
+    seqNos: () => file.load(file.table.seqNos),
+    numbers: (field) => numberEntries(segment.openField(field)),
+    terms: (field) => termEntries(segment.openField(field)),
+  };
+}
+
+async function numberEntries(field: FieldReader | undefined): Promise<Entries | undefined> {
+  const column = field?.numbers() ?? field?.points();
+  if (!column) return undefined;
+  const extras = "longitudes" in column ? column.longitudes : column.residuals && new Int32Array(column.residuals);
+  return { docs: await docOfEachValue(column), values: new Float64Array(column.values), extras };
+}
+
+async function termEntries(field: FieldReader | undefined): Promise<TermEntries | undefined> {
+  const terms = field?.dictionary();
+  if (!field || !terms) return undefined;
+  const column = field.ordinals();
+  if (!column) return { ...(await tokensOf(field.terms()!)), terms, holders: membersOf(field.docsWithField()) };
+  const docs = await docOfEachValue(column);
+  return { docs, values: new Uint32Array(column.values), extras: undefined, terms, holders: undefined };
+}
+
+async function docOfEachValue({ values, offsets }: Column<NumberArray | OrdinalArray>): Promise<Uint32Array> {
+  const docs = new Uint32Array(values.length);
+  if (offsets) {
+    await inSlicesOfGroups(offsets, (from, to) => {
+      for (let doc = from; doc < to; doc++) for (let at = offsets[doc]!; at < offsets[doc + 1]!; at++) docs[at] = doc;
+    });
+  } else {
+    await inSlices(docs.length, (from, to) => {
+      for (let doc = from; doc < to; doc++) docs[doc] = doc;
+    });
+  }
+  return docs;
+}
+
+/** Undoes the inversion of a text field. */
+async function tokensOf(postings: PostingsReader): Promise<Entries> {
+  const { ranks } = postings;
+  const { starts, positions } = postings.allOccurrences()!;
+  const docs = new Uint32Array(positions.length);
+  const values = new Uint32Array(positions.length);
+  await inSlicesOfGroups(ranks, (from, to) => {
+    for (let term = from; term < to; term++) {
+      const held = postings.docs(term);
+      const termDocs = held instanceof BitSet ? membersOf(held) : held;
+      for (let n = 0, posting = ranks[term]!; n < termDocs.length; n++, posting++) {
+        for (let at = starts[posting]!; at < starts[posting + 1]!; at++) {
+          docs[at] = termDocs[n]!;
+          values[at] = term;
+        }
+      }
+    }
+  });
+  return { docs, values, extras: new Int32Array(positions) };
+}
+
+function membersOf(set: BitSet): Uint32Array {
+  const members = new Uint32Array(set.count());
+  for (let doc = set.next(0), at = 0; doc !== NO_MORE_DOCS; doc = set.next(doc + 1)) members[at++] = doc;
+  return members;
+}

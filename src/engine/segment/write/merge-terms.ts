@@ -1,0 +1,111 @@
+import { compareTerms, type TermBytes } from "../format/term-bytes.js";
+import { mergeSort } from "./merge-sort.js";
+import { inSlices } from "./pace.js";
+import type { Placed, TermEntries } from "./run.js";
+
+/** As many leading bytes of a term as a double holds exactly. */
+const KEY_BYTES = 6;
+const UNUSED = -1;
+
+export interface MergedTerms {
+  /** The distinct terms of the surviving documents, in byte order. */
+  readonly dictionary: TermBytes;
+  /** The same entries, whose values are now ordinals in `dictionary`. */
+  readonly placed: Placed<TermEntries>[];
+}
+
+export async function mergeTerms(sources: readonly Placed<TermEntries>[]): Promise<MergedTerms> {
+  const pool = new TermList(
+    sources.reduce((sum, { entries }) => sum + entries.terms.offsets.length - 1, 0),
+    sources.reduce((sum, { entries }) => sum + entries.terms.bytes.length, 0),
+  );
+  const poolPositions: Int32Array[] = [];
+  for (const source of sources) poolPositions.push(await poolUsedTerms(source, pool));
+
+  const { dictionary, ordinals } = await sortDistinct(pool);
+  const placed: Placed<TermEntries>[] = [];
+  for (const [at, { entries, docMap }] of sources.entries()) {
+    const values = await renumber(entries.values, poolPositions[at]!, ordinals);
+    placed.push({ entries: { ...entries, values, terms: dictionary }, docMap });
+  }
+  return { dictionary, placed };
+}
+
+/** Adds the terms that some surviving document has. Returns where each went. */
+async function poolUsedTerms({ entries, docMap }: Placed<TermEntries>, pool: TermList): Promise<Int32Array> {
+  const { docs, values, terms } = entries;
+  const positions = new Int32Array(terms.offsets.length - 1).fill(UNUSED);
+  await inSlices(docs.length, (from, to) => {
+    for (let at = from; at < to; at++) if (docMap[docs[at]!]! >= 0) positions[values[at]!] = 0;
+  });
+  await inSlices(positions.length, (from, to) => {
+    for (let term = from; term < to; term++) if (positions[term] !== UNUSED) positions[term] = pool.add(terms, term);
+  });
+  return positions;
+}
+
+async function sortDistinct(pool: TermList): Promise<{ dictionary: TermBytes; ordinals: Uint32Array }> {
+  const terms = pool.contents();
+  const keys = new Float64Array(pool.size);
+  await inSlices(keys.length, (from, to) => {
+    for (let term = from; term < to; term++) keys[term] = leadingBytes(terms, term);
+  });
+  const order = await mergeSort(keys, (a, b) => compareTerms(terms, a, terms, b));
+
+  const distinct = new TermList(pool.size, terms.bytes.length);
+  const ordinals = new Uint32Array(pool.size);
+  await inSlices(order.length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const term = order[at]!;
+      if (at === 0 || compareTerms(terms, order[at - 1]!, terms, term) !== 0) distinct.add(terms, term);
+      ordinals[term] = distinct.size - 1;
+    }
+  });
+  return { dictionary: distinct.contents(), ordinals };
+}
+
+function leadingBytes({ bytes, offsets }: TermBytes, term: number): number {
+  const start = offsets[term]!;
+  const end = offsets[term + 1]!;
+  let key = 0;
+  for (let at = start; at < start + KEY_BYTES; at++) key = key * 256 + (at < end ? bytes[at]! : 0);
+  return key;
+}
+
+async function renumber(
+  values: TermEntries["values"],
+  poolPositions: Int32Array,
+  ordinals: Uint32Array,
+): Promise<Uint32Array> {
+  const ordinalOf = poolPositions.map((position) => (position === UNUSED ? 0 : ordinals[position]!));
+  const renumbered = new Uint32Array(values.length);
+  await inSlices(values.length, (from, to) => {
+    for (let at = from; at < to; at++) renumbered[at] = ordinalOf[values[at]!]!;
+  });
+  return renumbered;
+}
+
+/** Copies of terms, in room that is set aside beforehand. */
+class TermList {
+  size = 0;
+  private readonly bytes: Uint8Array;
+  private readonly offsets: Uint32Array;
+
+  constructor(maxTerms: number, maxBytes: number) {
+    this.bytes = new Uint8Array(maxBytes);
+    this.offsets = new Uint32Array(maxTerms + 1);
+  }
+
+  add(source: TermBytes, term: number): number {
+    const { bytes } = this;
+    const end = source.offsets[term + 1]!;
+    let out = this.offsets[this.size]!;
+    for (let at = source.offsets[term]!; at < end; at++) bytes[out++] = source.bytes[at]!;
+    this.offsets[this.size + 1] = out;
+    return this.size++;
+  }
+
+  contents(): TermBytes {
+    return { bytes: this.bytes.subarray(0, this.offsets[this.size]), offsets: this.offsets.subarray(0, this.size + 1) };
+  }
+}

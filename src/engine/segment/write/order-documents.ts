@@ -1,0 +1,145 @@
+import { missingSentinel } from "../../../schema/resolve/field-values.js";
+import type { ResolvedIndex, ResolvedIndexSortKey } from "../../../schema/resolve/resolved.js";
+import type { Capabilities } from "../../../schema/target/capabilities.js";
+import { residualOf } from "../../../schema/values/whole-number.js";
+import { mergeSort, type TieBreak } from "./merge-sort.js";
+import { mergeTerms } from "./merge-terms.js";
+import { inSlices } from "./pace.js";
+import { type Placed, placeEntries, type Run } from "./run.js";
+
+/** Where the documents of some runs go in the segment that they become. */
+export interface DocumentOrder {
+  readonly maxDoc: number;
+  /** For each run, each document's new number, or -1. */
+  readonly docMaps: readonly Int32Array[];
+  /** For each new document, its run and its number there. */
+  readonly runOf: Uint32Array;
+  readonly oldDocs: Uint32Array;
+}
+
+/** The surviving roots, oldest first. */
+interface Roots {
+  readonly count: number;
+  readonly runOf: Uint32Array;
+  readonly docs: Uint32Array;
+  /** For each run, each document's position among the roots, or -1. */
+  readonly positions: readonly Int32Array[];
+}
+
+/** One sort key of every root, turned so that the lesser comes first. `fine` settles ties in `coarse`. */
+interface Keys {
+  readonly coarse: Float64Array;
+  readonly fine: Int16Array;
+}
+
+/** Puts the live roots in index-sort order, ties in order of arrival, each after its nested documents. */
+export async function orderDocuments(index: ResolvedIndex, runs: readonly Run[]): Promise<DocumentOrder> {
+  const roots = await liveRoots(runs);
+  const keys: Keys[] = [];
+  for (const key of index.sort) keys.push(await sortKeys(key, index.can, runs, roots));
+  const order = keys[0] && (await mergeSort(keys[0].coarse, tieBreakOf(keys[0], keys.slice(1))));
+
+  const capacity = runs.reduce((sum, run) => sum + run.maxDoc, 0);
+  const docMaps = runs.map((run) => new Int32Array(run.maxDoc).fill(-1));
+  const runOf = new Uint32Array(capacity);
+  const oldDocs = new Uint32Array(capacity);
+  let maxDoc = 0;
+  await inSlices(roots.count, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const root = order ? order[at]! : at;
+      const run = roots.runOf[root]!;
+      const last = roots.docs[root]!;
+      const previousRoot = runs[run]!.roots?.previous(last - 1) ?? last - 1;
+      for (let doc = previousRoot + 1; doc <= last; doc++) {
+        runOf[maxDoc] = run;
+        oldDocs[maxDoc] = doc;
+        docMaps[run]![doc] = maxDoc++;
+      }
+    }
+  });
+  return { maxDoc, docMaps, runOf, oldDocs };
+}
+
+async function liveRoots(runs: readonly Run[]): Promise<Roots> {
+  const capacity = runs.reduce((sum, run) => sum + run.maxDoc, 0);
+  const runOf = new Uint32Array(capacity);
+  const docs = new Uint32Array(capacity);
+  const positions = runs.map((run) => new Int32Array(run.maxDoc).fill(-1));
+  let count = 0;
+  for (const [run, { maxDoc, roots, live }] of runs.entries()) {
+    await inSlices(maxDoc, (from, to) => {
+      for (let doc = from; doc < to; doc++) {
+        if ((roots && !roots.has(doc)) || (live && !live.has(doc))) continue;
+        runOf[count] = run;
+        docs[count] = doc;
+        positions[run]![doc] = count++;
+      }
+    });
+  }
+  return { count, runOf, docs, positions };
+}
+
+async function sortKeys(
+  key: ResolvedIndexSortKey,
+  can: Capabilities,
+  runs: readonly Run[],
+  roots: Roots,
+): Promise<Keys> {
+  const { name } = key.mapped;
+  const sources =
+    key.sortType === "string"
+      ? (await mergeTerms(await placeEntries(runs, roots.positions, (run) => run.terms(name)))).placed
+      : await placeEntries(runs, roots.positions, (run) => run.numbers(name));
+  const keys = { coarse: new Float64Array(roots.count).fill(NaN), fine: new Int16Array(roots.count) };
+  for (const source of sources) await pickValues(source, key.mode, keys);
+
+  const { coarse, fine } = keys;
+  const missing = missingValue(key, can);
+  const missingCoarse = Number(missing);
+  const missingFine = residualOf(missing);
+  const sign = key.order === "asc" ? 1 : -1;
+  await inSlices(roots.count, (from, to) => {
+    for (let root = from; root < to; root++) {
+      const isMissing = Number.isNaN(coarse[root]);
+      coarse[root] = sign * (isMissing ? missingCoarse : coarse[root]!);
+      fine[root] = sign * (isMissing ? missingFine : fine[root]!);
+    }
+  });
+  return keys;
+}
+
+function missingValue(key: ResolvedIndexSortKey, can: Capabilities): number | bigint {
+  if (key.sortType !== "string") return missingSentinel(key.sortType, key.mapped.type, key, can);
+  return (key.order === "asc") === (key.missing === "_last") ? Infinity : -Infinity;
+}
+
+/** Keeps each root's least or greatest value. */
+async function pickValues({ entries, docMap }: Placed, mode: "min" | "max", { coarse, fine }: Keys): Promise<void> {
+  const { docs, values, extras } = entries;
+  const sign = mode === "min" ? 1 : -1;
+  await inSlices(docs.length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const root = docMap[docs[at]!]!;
+      if (root < 0) continue;
+      const value = values[at]!;
+      // Java puts -0.0 before 0.0.
+      const residual = Object.is(value, -0) ? -1 : (extras?.[at] ?? 0);
+      const held = coarse[root]!;
+      if (Number.isNaN(held) || sign * (value === held ? residual - fine[root]! : value - held) < 0) {
+        coarse[root] = value;
+        fine[root] = residual;
+      }
+    }
+  });
+}
+
+function tieBreakOf({ fine: firstFine }: Keys, later: readonly Keys[]): TieBreak {
+  return (a, b) => {
+    let difference = firstFine[a]! - firstFine[b]!;
+    for (let at = 0; difference === 0 && at < later.length; at++) {
+      const { coarse, fine } = later[at]!;
+      difference = coarse[a] === coarse[b] ? fine[a]! - fine[b]! : coarse[a]! - coarse[b]!;
+    }
+    return difference;
+  };
+}
