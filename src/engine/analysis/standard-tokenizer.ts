@@ -10,6 +10,7 @@ import {
   MID_LETTER,
   MID_NUMBER,
   NUMERIC,
+  PICTOGRAPH,
   SOUTHEAST_ASIAN,
   wordClass,
 } from "./word-class.js";
@@ -18,11 +19,14 @@ const ANY_LETTER = LETTER | HEBREW_LETTER;
 const ALPHANUMERIC = ANY_LETTER | NUMERIC;
 const WORD_PART = ALPHANUMERIC | KATAKANA | CONNECTOR;
 
-const MARKS = String.raw`(?:(?![\u200b\ufe0e\ufe0f])[\p{Grapheme_Extend}\p{Mc}\p{Cf}\p{Emoji_Modifier}])*`;
-const PICTURE = String.raw`[\p{Extended_Pictographic}\p{Emoji_Modifier}]${MARKS}\ufe0f?`;
-const KEYCAP = String.raw`[#*\d]\ufe0f?\u20e3${MARKS}`;
-const FLAG = String.raw`(?:\p{Regional_Indicator}${MARKS}){2}`;
-const EMOJI = String.raw`^(?:${KEYCAP}|${FLAG}|\u200d*${PICTURE}(?:(?:\u200d+|(?<=\u200d))${PICTURE})*)`;
+const MARK = String.raw`[\p{Grapheme_Extend}\p{Mc}\p{Cf}\p{Emoji_Modifier}](?<!\u200b)`;
+/** Marks other than the two that choose between text and picture. */
+const PLAIN_MARKS = String.raw`(?:${MARK}(?<![\ufe0e\ufe0f]))*`;
+const PICTURE = String.raw`(?:[${PICTOGRAPH}]${PLAIN_MARKS}\ufe0f?|\p{Emoji_Modifier}${PLAIN_MARKS})`;
+const JOINED_PICTURES = String.raw`(?:\u200d+(?=[${PICTOGRAPH}]))?${PICTURE}(?:(?:\u200d+|(?<=\u200d))${PICTURE})*`;
+const KEYCAP = String.raw`[#*]${PLAIN_MARKS}\ufe0f?\u20e3${PLAIN_MARKS}`;
+const FLAG = String.raw`(?:\p{Regional_Indicator}(?:${MARK})*){2}`;
+const EMOJI = `^(?:${KEYCAP}|${FLAG}|${JOINED_PICTURES})`;
 let emoji: RegExp | undefined;
 
 /** Splits at the word boundaries of UAX #29 and keeps the words, numbers, ideographs and emoji, as Lucene does. */

@@ -23,6 +23,13 @@ const SOUTHEAST_ASIAN_SIGNS = /[\p{L}\p{M}\u109e\u109f\u19da\u19de\u19df\u1aa0-\
 const LETTER_LIKE_SIGNS =
   /[\u02c2-\u02c5\u02d2-\u02d7\u02de\u02df\u02ed\u02ef-\u02ff\u055b\u055c\u055e\u05f3\ua720\ua721\ua789\ua78a\uab5b]/;
 
+/** Lucene follows Unicode 12, which counted more symbols as pictographs than later versions do. */
+export const PICTOGRAPH: string = [
+  String.raw`\p{Extended_Pictographic}\u2388\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u2708-\u2712\u2763-\u2767`,
+  String.raw`\u{1f000}-\u{1f0ff}\u{1f322}-\u{1f3fa}\u{1f400}-\u{1f53d}\u{1f546}-\u{1f64f}\u{1f680}-\u{1f6ff}\u{1f947}-\u{1faff}`,
+].join("");
+const EMOJI_START = new RegExp(String.raw`[${PICTOGRAPH}\p{Emoji}\p{Join_Control}]`, "u");
+
 /** The first that matches decides. */
 const CLASSES: readonly (readonly [RegExp, number])[] = [
   [/\u200b/, OTHER],
@@ -46,7 +53,7 @@ function classify(codePoint: number): number {
   const found = CLASSES.find(([members]) => members.test(character))?.[1] ?? OTHER;
   if (SOUTHEAST_ASIAN_SCRIPTS.test(character) && SOUTHEAST_ASIAN_SIGNS.test(character))
     return SOUTHEAST_ASIAN | (found & EXTEND);
-  return /[\p{Emoji}\p{Extended_Pictographic}\p{Join_Control}]/u.test(character) ? found | MAY_START_EMOJI : found;
+  return EMOJI_START.test(character) ? found | MAY_START_EMOJI : found;
 }
 
 /** Filled in as characters are met. Pages that are never touched take no memory. */

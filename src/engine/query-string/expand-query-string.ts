@@ -1,0 +1,195 @@
+import type { Field } from "../../schema/definition/definition.js";
+import type {
+  BoolQuery,
+  BoostedField,
+  Bound,
+  MultiMatchQuery,
+  Query,
+  QueryStringQuery,
+} from "../../schema/request/query.js";
+import type { Analyzer } from "../analysis/analyzer.js";
+import { type Clause, type Operand, parseQueryString } from "./parse-query-string.js";
+import { syntaxError } from "./tokenize-query-string.js";
+
+/** A mapped field, with the analyzer that the query searches it by. */
+export interface SearchedField {
+  readonly field: Field;
+  readonly analyzer: Analyzer;
+}
+
+/** What the syntax needs to know of an index. A list of fields may hold patterns, and is empty for the index's default. */
+export interface QueryStringFields {
+  resolve(fields: readonly BoostedField[]): readonly SearchedField[];
+  /** The best of one query for each field, as `dis_max` takes it. A lenient query drops the fields that refuse theirs. */
+  bestOf(fields: readonly BoostedField[], build: (searched: SearchedField) => Query): Query;
+}
+
+type Occur = "must" | "should" | "mustNot";
+
+interface BooleanClause {
+  occur: Occur;
+  readonly query: Query;
+}
+
+const COMPARISON = /^([<>])(=?)(.+)$/s;
+
+/** Rewrites a `query_string` as the queries that it stands for. */
+export function expandQueryString(query: QueryStringQuery, index: QueryStringFields): Query {
+  const expanded = new Expansion(query, index).whole();
+  return { ...expanded, boost: expanded.boost * query.boost };
+}
+
+class Expansion {
+  private readonly plain: Pick<Query, "boost" | "path">;
+  private readonly defaultOccur: Occur;
+
+  constructor(
+    private readonly query: QueryStringQuery,
+    private readonly index: QueryStringFields,
+  ) {
+    this.plain = { boost: 1, path: query.path };
+    this.defaultOccur = query.operator === "and" ? "must" : "should";
+  }
+
+  whole(): Query {
+    const { text, minimumShouldMatch } = this.query;
+    const expanded = this.group(parseQueryString(String(text))) ?? { kind: "match_none", ...this.plain };
+    return expanded.kind === "bool" && expanded.boost === 1 ? { ...expanded, minimumShouldMatch } : expanded;
+  }
+
+  /**
+   * Lucene's operators have no precedence: each only marks the clauses beside it, so `a OR b AND c` is `a +b +c`.
+   * A clause whose text has no tokens is left out, and so is a group of such clauses.
+   */
+  private group(clauses: readonly Clause[]): Query | undefined {
+    const marked: BooleanClause[] = [];
+    for (const clause of clauses) {
+      const previous = marked.at(-1);
+      if (previous && previous.occur !== "mustNot") previous.occur = this.occurBeside(clause) ?? previous.occur;
+      const query = this.operand(clause.operand, clause.field);
+      if (!query) continue;
+      const occur = this.occurOf(clause);
+      if (clause.operand.kind === "words" && query.kind === "bool")
+        marked.push(...[...query.must, ...query.should].map((word) => ({ occur, query: word })));
+      else marked.push({ occur, query: { ...query, boost: query.boost * clause.boost } });
+    }
+    if (marked.length === 1 && !clauses[0]?.modifier && marked[0]!.occur !== "mustNot") return marked[0]!.query;
+    return marked.length > 0 ? this.bool(marked) : undefined;
+  }
+
+  /** What a clause's conjunction makes of the clause before it. */
+  private occurBeside({ conjunction }: Clause): Occur | undefined {
+    if (conjunction === "AND") return "must";
+    return conjunction === "OR" && this.query.operator === "and" ? "should" : undefined;
+  }
+
+  private occurOf(clause: Clause): Occur {
+    if (clause.modifier === "prohibited") return "mustNot";
+    return this.occurBeside(clause) ?? (clause.modifier === "required" ? "must" : this.defaultOccur);
+  }
+
+  private bool(clauses: readonly BooleanClause[]): BoolQuery {
+    const all = (occur: Occur) => clauses.filter((clause) => clause.occur === occur).map((clause) => clause.query);
+    const lists = { must: all("must"), should: all("should"), mustNot: all("mustNot"), filter: [] };
+    return { kind: "bool", ...lists, minimumShouldMatch: undefined, ...this.plain };
+  }
+
+  private operand(operand: Operand, named: string | undefined): Query | undefined {
+    const fields = named === undefined ? this.query.fields : [{ name: named, boost: 1 }];
+    switch (operand.kind) {
+      case "group":
+        return this.group(operand.clauses);
+      case "range":
+        return this.range(fields, operand.lower, operand.upper);
+      case "prefix":
+        return this.index.bestOf(fields, (searched) => this.prefix(searched, operand.text));
+      case "wildcard":
+        return this.wildcard(fields, operand.pattern);
+      default:
+        if (named === "_exists_") return { kind: "exists", field: operand.text, ...this.plain };
+        return operand.kind === "phrase"
+          ? this.phrase(fields, operand.text, operand.slop)
+          : this.terms(fields, operand.text);
+    }
+  }
+
+  private terms(fields: readonly BoostedField[], text: string): Query | undefined {
+    const [, sign, orEqual, value = ""] = (fields.length <= 1 && COMPARISON.exec(text)) || [];
+    if (sign) {
+      const bound = { value, inclusive: orEqual === "=" };
+      return sign === ">" ? this.range(fields, bound, undefined) : this.range(fields, undefined, bound);
+    }
+    const searched = this.index.resolve(fields);
+    if (hasNoTokens(searched, text)) return undefined;
+    const only = searched.length === 1 ? searched[0] : undefined;
+    if (only?.field.family === "date" && this.query.timeZone !== undefined)
+      return this.range(fields, { value: text, inclusive: true }, { value: text, inclusive: true });
+    // In one field each token is a clause of the query itself, which is what `minimum_should_match` counts.
+    const countsTokens = this.query.minimumShouldMatch !== undefined && only?.field.family === "text";
+    if (!countsTokens) return this.match(fields, text);
+    return this.joined(
+      only.analyzer.tokens(text).map((token) => ({ ...this.match(fields, token), analyzer: "keyword" })),
+    );
+  }
+
+  private joined(queries: readonly Query[]): Query {
+    if (queries.length === 0) return { kind: "match_none", ...this.plain };
+    return queries.length === 1
+      ? queries[0]!
+      : this.bool(queries.map((query) => ({ occur: this.defaultOccur, query })));
+  }
+
+  private phrase(fields: readonly BoostedField[], text: string, slop = this.query.slop): Query | undefined {
+    return hasNoTokens(this.index.resolve(fields), text)
+      ? undefined
+      : { ...this.match(fields, text), type: "phrase", slop };
+  }
+
+  private match(fields: readonly BoostedField[], text: string): MultiMatchQuery {
+    const { analyzer, operator, lenient, type, tieBreaker, slop } = this.query;
+    const options = { analyzer, operator, lenient, type, tieBreaker, slop, minimumShouldMatch: undefined };
+    return { kind: "multi_match", fields, text, ...options, zeroTermsQuery: "none", ...this.plain };
+  }
+
+  private range(fields: readonly BoostedField[], lower: Bound | undefined, upper: Bound | undefined): Query {
+    return this.index.bestOf(fields, ({ field, analyzer }) => {
+      const normalized = (bound?: Bound) => bound && { ...bound, value: analyzer.normalize(String(bound.value)) };
+      const bounds = { lower: normalized(lower), upper: normalized(upper) };
+      return {
+        kind: "range",
+        field: field.name,
+        ...bounds,
+        format: undefined,
+        timeZone: this.query.timeZone,
+        ...this.plain,
+      };
+    });
+  }
+
+  private prefix({ field, analyzer }: SearchedField, text: string): Query {
+    const terms = this.query.analyzeWildcard ? analyzer.tokens(text) : [analyzer.normalize(text)];
+    const onField = { field: field.name, caseInsensitive: false, ...this.plain };
+    return this.joined(
+      terms.map((value, at) => ({ kind: at === terms.length - 1 ? "prefix" : "term", value, ...onField })),
+    );
+  }
+
+  private wildcard(fields: readonly BoostedField[], pattern: string): Query {
+    if (pattern === "*") {
+      if (fields.every(({ name }) => name === "*")) return { kind: "match_all", ...this.plain };
+      if (fields.length === 1) return { kind: "exists", field: fields[0]!.name, ...this.plain };
+    }
+    if (!this.query.allowLeadingWildcard && /^[*?]/.test(pattern))
+      throw syntaxError(String(this.query.text), "A term starts with * or ?, and allow_leading_wildcard is false.");
+    return this.index.bestOf(fields, ({ field, analyzer }) => {
+      const value = pattern.replace(/\\.|([^\\*?]+)/gs, (all, text?: string) =>
+        text ? analyzer.normalize(text) : all,
+      );
+      return { kind: "wildcard", field: field.name, value, caseInsensitive: false, ...this.plain };
+    });
+  }
+}
+
+function hasNoTokens(searched: readonly SearchedField[], text: string): boolean {
+  return searched.length > 0 && searched.every(({ analyzer }) => analyzer.tokens(text).length === 0);
+}

@@ -1,0 +1,103 @@
+import { SHARD_QUERY } from "../../schema/problem.js";
+import type { Bound } from "../../schema/request/query.js";
+import { preview } from "../../schema/values/value-error.js";
+import { EngineError, unsupported } from "../engine-error.js";
+
+export type Token =
+  /** `text` keeps its backslashes. */
+  | { readonly kind: "term" | "phrase" | "boost" | "slop"; readonly text: string }
+  | { readonly kind: "range"; readonly lower: Bound | undefined; readonly upper: Bound | undefined }
+  | { readonly kind: "AND" | "OR" | "NOT" | "+" | "-" | "(" | ")" | ":" | "end" };
+
+const SPACE = /[ \t\n\r\u3000]+/y;
+const TERM = /(?![+-])(?:[^ \t\n\r\u3000!():^[\]"{}~\\/]|\\.)+/sy;
+const PHRASE = /"((?:[^"\\]|\\.)*)"/sy;
+/** An operator with a space after it is a word like any other. */
+const BARE_OPERATOR = /([+!-])[ \t\n\r\u3000]/y;
+const BOOST = /\^(\d+(?:\.\d+)?)/y;
+const SLOP = /~([\d.]*)/y;
+const REGEX = /\/(?:[^/\\]|\\.)*\//sy;
+const BOUND = String.raw`("(?:[^"\\]|\\.)+"|[^\s\]}]+)`;
+const RANGE = new RegExp(String.raw`([[{])\s*${BOUND}\s+TO\s+${BOUND}\s*([\]}])`, "y");
+const SYMBOL = /[+\-():!]/y;
+
+const OPERATORS = new Map(
+  Object.entries({
+    AND: "AND",
+    "&&": "AND",
+    OR: "OR",
+    "||": "OR",
+    NOT: "NOT",
+    "!": "NOT",
+    "+": "+",
+    "-": "-",
+    "(": "(",
+    ")": ")",
+    ":": ":",
+  } as const),
+);
+
+export function syntaxError(source: string, fault: string): EngineError {
+  return new EngineError(SHARD_QUERY, `Failed to parse query [${preview(source)}]. ${fault}`);
+}
+
+export function unescape(text: string): string {
+  return text.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, hex?: string, character?: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : (character ?? ""),
+  );
+}
+
+function wordOrOperator([text]: RegExpExecArray): Token {
+  const kind = OPERATORS.get(text);
+  return kind ? { kind } : { kind: "term", text };
+}
+
+function bound(text: string, inclusive: boolean): Bound | undefined {
+  return text === "*" ? undefined : { value: unescape(text.replace(/^"(.*)"$/s, "$1")), inclusive };
+}
+
+function refuseRegex([text]: RegExpExecArray): never {
+  throw unsupported(
+    `the regular expression ${preview(text)} in a query_string`,
+    "Escape each / with a backslash, or use a wildcard.",
+  );
+}
+
+const RULES: readonly (readonly [RegExp, (match: RegExpExecArray) => Token | undefined])[] = [
+  [SPACE, () => undefined],
+  [TERM, wordOrOperator],
+  [BARE_OPERATOR, (match) => ({ kind: "term", text: match[1]! })],
+  [SYMBOL, wordOrOperator],
+  [PHRASE, (match) => ({ kind: "phrase", text: match[1]! })],
+  [BOOST, (match) => ({ kind: "boost", text: match[1]! })],
+  [SLOP, (match) => ({ kind: "slop", text: match[1]! })],
+  [
+    RANGE,
+    ([, open, from, to, close]) => ({
+      kind: "range",
+      lower: bound(from!, open === "["),
+      upper: bound(to!, close === "]"),
+    }),
+  ],
+  [REGEX, refuseRegex],
+];
+
+export function tokenizeQueryString(source: string): Token[] {
+  const tokens: Token[] = [];
+  let at = 0;
+  const readToken = () => {
+    for (const [syntax, build] of RULES) {
+      syntax.lastIndex = at;
+      const match = syntax.exec(source);
+      if (!match) continue;
+      at += match[0].length;
+      return build(match);
+    }
+    throw syntaxError(source, `The ${source[at]!} at offset ${at} is stray or not closed. Escape it with a backslash.`);
+  };
+  while (at < source.length) {
+    const token = readToken();
+    if (token) tokens.push(token);
+  }
+  return tokens;
+}

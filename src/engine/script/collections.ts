@@ -1,0 +1,75 @@
+import { entriesOf, isJsonArray, type Json, type JsonObject } from "../../schema/json/json.js";
+import { isSame } from "./members.js";
+import { runtimeError } from "./script-error.js";
+import { asDouble, double, int, long, type ScriptObject, type Value } from "./script-value.js";
+
+/** The methods of a list, over any way to reach its items. */
+export function listOf(size: () => number, item: (position: number) => Value): ScriptObject {
+  const indexOf = (wanted: Value | undefined) => {
+    for (let position = 0; position < size(); position++) if (isSame(item(position), wanted)) return position;
+    return -1;
+  };
+  const checked = (position: number) => {
+    if (position >= 0 && position < size()) return item(position);
+    throw runtimeError(`Index ${position} is out of bounds for length ${size()}.`);
+  };
+  return {
+    typeName: "List",
+    call(method, args) {
+      switch (method) {
+        case "size":
+        case "getLength":
+          return int(size());
+        case "isEmpty":
+          return size() === 0;
+        case "get":
+          return checked(asDouble(args[0]));
+        case "contains":
+          return indexOf(args[0]) >= 0;
+        case "indexOf":
+          return int(indexOf(args[0]));
+        default:
+          return undefined;
+      }
+    },
+  };
+}
+
+function mapOf(object: JsonObject): ScriptObject {
+  const entries = new Map<Value | undefined, Value>(entriesOf(object).map(([key, json]) => [key, paramValue(json)]));
+  return {
+    typeName: "Map",
+    entry: (key) => entries.get(key) ?? null,
+    call(method, [key, fallback = null]) {
+      switch (method) {
+        case "get":
+        case "getOrDefault":
+          return entries.has(key) ? entries.get(key) : fallback;
+        case "containsKey":
+          return entries.has(key);
+        case "size":
+          return int(entries.size);
+        case "isEmpty":
+          return entries.size === 0;
+        default:
+          return undefined;
+      }
+    },
+  };
+}
+
+/** A parameter as a server reads it from JSON: a whole number is an int where it fits, and else a long. */
+export function paramValue(json: Json): Value {
+  if (typeof json === "bigint") return long(json);
+  if (typeof json === "number") {
+    if (!Number.isSafeInteger(json)) return double(json);
+    return json === (json | 0) ? int(json) : long(json);
+  }
+  if (typeof json !== "object" || json === null) return json;
+  if (!isJsonArray(json)) return mapOf(json);
+  const items = json.map(paramValue);
+  return listOf(
+    () => items.length,
+    (position) => items[position] ?? null,
+  );
+}

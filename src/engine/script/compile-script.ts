@@ -1,0 +1,47 @@
+import type { Script } from "../../schema/request/sort.js";
+import { ValueError } from "../../schema/values/value-error.js";
+import { unsupported } from "../engine-error.js";
+import { paramValue } from "./collections.js";
+import { ExpressionCompiler } from "./compile-expression.js";
+import { docObject, type Position } from "./doc-values.js";
+import { parseScript } from "./parse-script.js";
+import { runtimeError } from "./script-error.js";
+import type { ScriptScope } from "./script-scope.js";
+import { asDouble, textOf, type Value } from "./script-value.js";
+
+type DocumentFunction<Result> = (doc: number, score: number) => Result;
+
+/** A script that is ready to be bound to each segment in turn, for a `number` or a `string` sort. */
+export interface CompiledScript {
+  readonly usesScore: boolean;
+  numbers(scope: ScriptScope): DocumentFunction<number>;
+  strings(scope: ScriptScope): DocumentFunction<string>;
+}
+
+/** Compiles the expression subset of Painless. Anything outside it is refused by name. */
+export function compileScript({ source, id, lang, params }: Script): CompiledScript {
+  if (source === undefined) throw unsupported(`the stored script "${id ?? ""}"`, 'Give its text as "source".');
+  if (lang !== "painless") throw unsupported(`the script language "${lang}"`, "Write the script in Painless.");
+  const compiler = new ExpressionCompiler();
+  const { run } = compiler.compile(parseScript(source));
+  const paramsMap = paramValue(params);
+
+  function bind<Result>(scope: ScriptScope, convert: (value: Value) => Result): DocumentFunction<Result> {
+    const position: Position = { doc: 0, score: 0 };
+    const variables = { doc: docObject(scope, position), params: paramsMap, position };
+    return (doc, score) => {
+      position.doc = doc;
+      position.score = score;
+      try {
+        return convert(run(variables));
+      } catch (error) {
+        throw error instanceof ValueError ? runtimeError(error.message) : error;
+      }
+    };
+  }
+  return {
+    usesScore: compiler.usesScore,
+    numbers: (scope) => bind(scope, asDouble),
+    strings: (scope) => bind(scope, textOf),
+  };
+}
