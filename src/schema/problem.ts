@@ -15,6 +15,7 @@ export type ProblemCode =
   | "mapping-limit"
   | "mapping-type"
   // In a request
+  | "aggregation-type"
   | "collapse"
   | "geo-sort"
   | "id-fielddata"
@@ -58,7 +59,7 @@ export interface Problem {
   /** The short phrase of the server's own reason that clients match on. */
   readonly phrase: string;
   /**
-   * Set when the definition does not settle it: dynamic mapping or a missing template may supply the field.
+   * Set when the definition does not settle it, as when dynamic mapping or a missing template may supply a field.
    * The engine, which knows every field, refuses all the same. The advisor must not call it an error.
    */
   readonly doubtful?: boolean;

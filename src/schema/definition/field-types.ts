@@ -1,3 +1,5 @@
+import type { Capability } from "../target/capabilities.js";
+
 /** Types of one family are indexed and queried alike. */
 export type FieldFamily =
   | "keyword"
@@ -9,6 +11,7 @@ export type FieldFamily =
   | "ip"
   | "geo_point"
   | "flattened"
+  | "range"
   | "other"
   | "unknown";
 
@@ -23,6 +26,8 @@ export interface FieldType {
   readonly customComparator?: true;
   /** Set where the type has no doc values unless the mapping asks for them. */
   readonly lacksDocValues?: true;
+  /** Set where only some targets have the type. */
+  readonly needs?: Capability;
   /** The least and greatest value of a whole-number type. */
   readonly range?: readonly [min: bigint, max: bigint];
 }
@@ -32,6 +37,9 @@ const signed = (bits: bigint): [bigint, bigint] => [-(2n ** (bits - 1n)), 2n ** 
 export const INT_RANGE: readonly [bigint, bigint] = signed(32n);
 export const LONG_RANGE: readonly [bigint, bigint] = signed(64n);
 export const UNSIGNED_LONG_RANGE: readonly [bigint, bigint] = [0n, 2n ** 64n - 1n];
+
+/** Sorts by its encoded bytes. */
+const RANGE: FieldType = { family: "range", sortType: "string", customComparator: true };
 
 const FIELD_TYPES: ReadonlyMap<string, FieldType> = new Map(
   Object.entries<FieldType>({
@@ -53,22 +61,22 @@ const FIELD_TYPES: ReadonlyMap<string, FieldType> = new Map(
     double: { family: "floating", sortType: "double" },
     scaled_float: { family: "floating", sortType: "double", customComparator: true },
     date: { family: "date", sortType: "long" },
-    date_nanos: { family: "date", sortType: "long" },
+    date_nanos: { family: "date", sortType: "long", needs: "dateNanosType" },
     boolean: { family: "boolean", sortType: "long" },
     ip: { family: "ip", sortType: "string" },
     geo_point: { family: "geo_point" },
-    flattened: { family: "flattened", sortType: "string" },
-    flat_object: { family: "flattened", sortType: "string" },
+    flattened: { family: "flattened", sortType: "string", needs: "flattenedType" },
+    flat_object: { family: "flattened", sortType: "string", needs: "flatObjectType" },
     binary: { family: "other", lacksDocValues: true },
     completion: { family: "other", lacksDocValues: true },
     search_as_you_type: { family: "other", lacksDocValues: true },
     geo_shape: { family: "other" },
-    integer_range: { family: "other" },
-    long_range: { family: "other" },
-    float_range: { family: "other" },
-    double_range: { family: "other" },
-    date_range: { family: "other" },
-    ip_range: { family: "other" },
+    integer_range: RANGE,
+    long_range: RANGE,
+    float_range: RANGE,
+    double_range: RANGE,
+    date_range: RANGE,
+    ip_range: RANGE,
   }),
 );
 

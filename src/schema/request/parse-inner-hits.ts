@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Json, JsonPath } from "../json/json.js";
 import { anyJson, integer, text } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
+import { CONTENT_PARSING } from "../problem.js";
 import { parseSort } from "./parse-sort.js";
 import type { InnerHits } from "./query.js";
 
@@ -16,6 +17,14 @@ const innerHits = z.object({
 export function parseInnerHits(json: Json, path: JsonPath, parsing: Parsing): InnerHits | undefined {
   const options = parsing.read(innerHits, json, path);
   if (!options) return undefined;
+  if (typeof options.sort === "string" && path.at(-1) !== "top_hits") {
+    parsing.malformed(
+      [...path, "sort"],
+      "a list or an object",
+      CONTENT_PARSING,
+      "sort doesn't support values of type: VALUE_STRING",
+    );
+  }
   return {
     name: options.name,
     from: options.from,

@@ -9,6 +9,7 @@ import type { ResolvedIndex } from "./resolved.js";
 
 export function hasDocValues(field: Field, can: Capabilities): boolean {
   if (field.type === "wildcard") return field.docValues ?? can.wildcardDocValuesByDefault;
+  if (field.family === "range" && !can.rangeDocValues) return false;
   return field.docValues ?? !fieldType(field.type).lacksDocValues;
 }
 
@@ -55,6 +56,16 @@ export function unreadableValues(
       phrase: "Fielddata access on the _id field is disallowed",
     };
   }
+  if (field.type === "flat_object" && field.parent === undefined) {
+    const message = `${cannot}: a flat_object has values only under its keys.`;
+    return {
+      ...common,
+      code: "no-doc-values",
+      message,
+      help: "Map the key that you need as a field of its own.",
+      phrase: "does not support doc_value in root field",
+    };
+  }
   if (field.family === "unknown" || hasDocValues(field, can) || usesFielddata(field, can)) return undefined;
   if (field.family === "text") {
     const message = `${cannot}: a ${field.type} field has no doc values.`;
@@ -67,7 +78,7 @@ export function unreadableValues(
     };
   }
   const help =
-    field.family === "other"
+    field.family === "other" || field.family === "range"
       ? "Use a keyword, numeric or date field."
       : `Map "${field.name}" with "doc_values": true and reindex.`;
   return {

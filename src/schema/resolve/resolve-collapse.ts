@@ -1,3 +1,4 @@
+import type { Field } from "../definition/definition.js";
 import { type Refusal, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
 import type { Collapse, SearchRequest } from "../request/request.js";
 import type { Binding } from "./binding.js";
@@ -55,10 +56,24 @@ export function resolveCollapse(
       "in order to collapse on",
       lookup.kind === "unmapped" && lookup.mayExist,
     );
-  } else if (["text", "date", "boolean", "ip", "geo_point"].includes(lookup.field.family)) {
-    refuse(`${cannot}: its type is ${lookup.field.type}.`, help, refusal, "collapse");
+  } else if (lookup.via === "runtime" || lookup.via === "metadata" || !isCollapsible(lookup.field)) {
+    refuse(
+      `${cannot}: it is a ${lookup.via === "runtime" || lookup.via === "metadata" ? lookup.via : lookup.field.type} field.`,
+      help,
+      refusal,
+      "collapse",
+    );
   } else if (!hasDocValues(lookup.field, can)) {
     refuse(`${cannot}: it has no doc values.`, help, refusal, "cannot collapse on field");
   }
   for (const hits of collapse.innerHits) resolveInnerHits(hits, "inner_hits", undefined, binding);
+}
+
+function isCollapsible({ type, family }: Field): boolean {
+  return (
+    type === "keyword" ||
+    family === "unknown" ||
+    family === "whole" ||
+    (family === "floating" && type !== "scaled_float")
+  );
 }

@@ -1,5 +1,7 @@
 import type { Field, IndexDefinition } from "../definition/definition.js";
+import { fieldType } from "../definition/field-types.js";
 import { aliasTarget } from "../definition/lookup-field.js";
+import { stringifyJson } from "../json/exact-json.js";
 import { ILLEGAL_ARGUMENT, MAPPER_PARSING, type Problem } from "../problem.js";
 import { capabilitiesOf } from "../target/capabilities.js";
 import type { Target } from "../target/target.js";
@@ -11,7 +13,7 @@ export function resolveDefinition(definition: IndexDefinition, target: Target): 
   const can = definition.createdBy ? capabilitiesOf(target.version, definition.createdBy) : target.can;
   const { sort, problems } = resolveIndexSort(definition, can);
   const fieldProblems = [...definition.mapping.fields.values()].flatMap(
-    (field) => fieldProblem(field, definition) ?? [],
+    (field) => fieldProblem(field, definition, target) ?? [],
   );
   return {
     definition,
@@ -42,6 +44,16 @@ function* dialectProblems({ mapping }: IndexDefinition, target: Target): Generat
           : "Root mapping definition has unsupported parameters",
     };
   }
+  if (mapping.options._all !== undefined && !target.can.mappingTypes) {
+    yield {
+      code: "removed-syntax",
+      path: [...mapping.path, "_all"],
+      message: `${target.name} has no _all field.`,
+      help: "Remove it, and use copy_to where one catch-all field is needed.",
+      refusal: MAPPER_PARSING,
+      phrase: "Root mapping definition has unsupported parameters",
+    };
+  }
   if (mapping.options.runtime !== undefined && !target.can.runtimeFields) {
     yield {
       code: "unsupported-by-target",
@@ -54,7 +66,7 @@ function* dialectProblems({ mapping }: IndexDefinition, target: Target): Generat
   }
 }
 
-function fieldProblem(field: Field, definition: IndexDefinition): Problem | undefined {
+function fieldProblem(field: Field, definition: IndexDefinition, target: Target): Problem | undefined {
   const common = { path: field.path, field: field.name, refusal: MAPPER_PARSING };
   if (field.type === "string") {
     const successor = field.options.index === "not_analyzed" ? "keyword" : "text";
@@ -66,6 +78,37 @@ function fieldProblem(field: Field, definition: IndexDefinition): Problem | unde
       message,
       help: `Use "type": "${successor}".`,
       phrase: "type [string]",
+    };
+  }
+  const { needs } = fieldType(field.type);
+  if (needs && !target.can[needs]) {
+    const message = `"${field.name}" has the type ${field.type}, which ${target.name} does not have.`;
+    const help =
+      field.family === "flattened"
+        ? "Elasticsearch 7.3+ calls it flattened, and OpenSearch 2.7+ flat_object."
+        : `Use a plain ${field.family}.`;
+    return {
+      ...common,
+      code: "unsupported-by-target",
+      path: [...field.path, "type"],
+      message,
+      help,
+      phrase: `type [${field.type}]`,
+    };
+  }
+  if (["analyzed", "not_analyzed", "no"].some((word) => word === field.options.index)) {
+    const message = `"${field.name}" has "index": ${stringifyJson(field.options.index)}, and since Elasticsearch 5.0 index is true or false.`;
+    const help =
+      field.options.index === "no"
+        ? 'Write "index": false.'
+        : "Remove it: the field's type decides whether it is analysed.";
+    return {
+      ...common,
+      code: "removed-syntax",
+      path: [...field.path, "index"],
+      message,
+      help,
+      phrase: "[true] or [false]",
     };
   }
   if (field.type === "text" && field.fielddata && !field.indexed) {

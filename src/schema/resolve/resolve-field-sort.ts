@@ -114,12 +114,27 @@ function standIn(key: FieldSort, lookup: Exclude<FieldLookup, { kind: "field" }>
       doubtful,
     });
   }
+  if (key.unmappedType !== "string" && fieldType(key.unmappedType).family === "unknown") {
+    const message = `unmapped_type names "${key.unmappedType}", which is not a field type that we know.`;
+    const path = [...key.path, "unmapped_type"];
+    // A plugin may supply it.
+    binding.refuse({
+      code: "sort-option",
+      path,
+      message,
+      help: "Name the type that the field has where it is mapped.",
+      refusal: SHARD_ILLEGAL_ARGUMENT,
+      phrase: "No mapper found for type",
+      doubtful: true,
+    });
+  }
   return expected ?? describeField(key.field, { type: key.unmappedType === "string" ? "keyword" : key.unmappedType });
 }
 
 function checkSortable(key: FieldSort, field: Field, binding: Binding): void {
   const unreadable = unreadableValues(field, "sort by", binding.index, key.path);
   binding.refuse(unreadable);
+
   if (unreadable || field.family === "unknown" || fieldType(field.type).sortType) return;
   binding.refuse({
     code: "unsortable-type",
@@ -132,8 +147,6 @@ function checkSortable(key: FieldSort, field: Field, binding: Binding): void {
         : "Sort by a keyword, numeric or date field.",
     refusal: SHARD_ILLEGAL_ARGUMENT,
     phrase: `can't sort on ${field.type}`,
-    // Range types are refused by some releases only.
-    doubtful: field.type.endsWith("_range"),
   });
 }
 
@@ -169,8 +182,20 @@ function checkOptions(key: FieldSort, field: Field, sortType: SortType | undefin
       "cannot be set on a non-numeric field",
     );
   }
-  if (key.format !== undefined && binding.can.sortFormat && (field.family === "whole" || field.family === "keyword")) {
+  if (key.format !== undefined && binding.can.sortFormat && field.family !== "date") {
     refuse("format", `format is for dates, and ${actual()}.`, "Remove it.", SHARD_ILLEGAL_ARGUMENT, "format");
+  }
+  if (field.family === "ip" && hasCustomMissing(key) && ![4, 16].includes(String(key.missing).length)) {
+    binding.refuse({
+      code: "sort-option",
+      path: [...key.path, "missing"],
+      field: field.name,
+      message: `missing is read as the raw bytes of an address, so the search fails when a hit lacks "${key.field}".`,
+      help: "Use _first or _last.",
+      refusal: SHARD_ILLEGAL_ARGUMENT,
+      phrase: "encoded bytes are of incorrect length",
+      doubtful: true,
+    });
   }
   if (numeric && hasCustomMissing(key) && !isSortPrimitive(key.missing, sortType)) {
     const expected =

@@ -126,11 +126,7 @@ function objectionToField(
       noDocValues,
     );
   if (!fieldType(field.type).sortType)
-    return unsortable(
-      `a ${field.type} field has no order`,
-      sortable,
-      field.type.endsWith("_range") ? invalid : "can't sort on",
-    );
+    return unsortable(`a ${field.type} field has no order`, sortable, "can't sort on");
   if (!hasNativeKey(field, can))
     return unsortable(`an index sort cannot hold a ${field.type} field`, sortable, invalid);
   if (!isRefusedAsNested(field, can)) return undefined;

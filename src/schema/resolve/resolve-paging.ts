@@ -11,6 +11,7 @@ import {
 } from "../problem.js";
 import { isOn } from "../request/fold-params.js";
 import type { SearchRequest } from "../request/request.js";
+import type { SortKey } from "../request/sort.js";
 import type { Capabilities } from "../target/capabilities.js";
 import type { Binding } from "./binding.js";
 
@@ -24,6 +25,7 @@ export function checkRequestOptions(request: SearchRequest, binding: Binding): v
   const { can, index } = binding;
   for (const option of ["from", "size"] as const) {
     if (request[option] >= (can.minusOnePaging ? -1 : 0)) continue;
+    if (option === "from" && request.scroll !== undefined && !can.strictScrollOptions) continue;
     const phrase = `[${option}] parameter cannot be negative`;
     binding.refuse({
       code: "malformed",
@@ -60,9 +62,20 @@ export function checkRequestOptions(request: SearchRequest, binding: Binding): v
       phrase: `[rest_total_hits_as_int] cannot be used if the tracking of total hits is not accurate, got ${counted}`,
     });
   }
+  if (request.params.search_type === "scan" || request.params.search_type === "count") {
+    const help = request.params.search_type === "scan" ? "Scroll with a sort on _doc." : 'Set "size": 0.';
+    binding.refuse({
+      code: "removed-syntax",
+      path: [],
+      message: `search_type=${request.params.search_type} was removed in Elasticsearch 5.0.`,
+      help,
+      refusal: ILLEGAL_ARGUMENT,
+      phrase: "No search type for",
+    });
+  }
   if (request.scroll !== undefined) checkScroll(request, binding);
   if (request.pit && can.pointInTime) checkPointInTime(request, binding);
-  checkShardDoc(request, binding);
+  checkShardDoc(request.sort, request.pit !== undefined, binding);
 }
 
 function checkScroll(request: SearchRequest, binding: Binding): void {
@@ -140,9 +153,9 @@ function checkPointInTime(request: SearchRequest, binding: Binding): void {
   }
 }
 
-function checkShardDoc(request: SearchRequest, binding: Binding): void {
+export function checkShardDoc(sort: readonly SortKey[], inPointInTime: boolean, binding: Binding): void {
   const { can, index } = binding;
-  const key = request.sort.find(({ kind }) => kind === "shard_doc");
+  const key = sort.find(({ kind }) => kind === "shard_doc");
   if (!key) return;
   const common = { code: "shard-doc", path: key.path, help: "Break ties with a unique keyword field." } as const;
   if (!can.shardDocSort) {
@@ -152,7 +165,7 @@ function checkShardDoc(request: SearchRequest, binding: Binding): void {
       refusal: SHARD_QUERY,
       phrase: "No mapping found for [_shard_doc] in order to sort on",
     });
-  } else if (!request.pit && !can.shardDocWithoutPit) {
+  } else if (!inPointInTime && !can.shardDocWithoutPit) {
     binding.refuse({
       ...common,
       message: `${index.target.name} sorts by _shard_doc only in a point in time.`,

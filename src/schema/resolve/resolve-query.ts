@@ -1,6 +1,7 @@
 import { SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
-import { childrenOf, fieldOf, type InnerHits, type Query } from "../request/query.js";
+import { childrenOf, fieldOf, type InnerHits, type NestedQuery, type Query } from "../request/query.js";
 import type { Binding } from "./binding.js";
+import { checkShardDoc } from "./resolve-paging.js";
 import { resolveSort } from "./resolve-sort.js";
 import type { ClauseUse } from "./resolved.js";
 
@@ -16,10 +17,7 @@ export function resolveQuery(
     binding.field(name, "query", query.kind === "opaque" ? query.name : query.kind, scope, query.path);
 
   if (query.kind === "nested") {
-    if (!query.ignoreUnmapped) binding.requireNested(query.nestedPath, [...query.path, "path"]);
-    else if (!binding.isNested(query.nestedPath)) return;
-    resolveQuery(query.query, section, query.nestedPath, scoring, binding);
-    if (query.innerHits) resolveInnerHits(query.innerHits, "inner_hits", query.nestedPath, binding);
+    resolveNestedQuery(query, section, scoring, binding);
     return;
   }
   for (const child of childrenOf(query)) {
@@ -28,6 +26,25 @@ export function resolveQuery(
       (query.kind === "bool" && (query.filter.includes(child) || query.mustNot.includes(child)));
     resolveQuery(child, section, scope, scoring && !filters, binding);
   }
+}
+
+function resolveNestedQuery(
+  query: NestedQuery,
+  section: ClauseUse["section"],
+  scoring: boolean,
+  binding: Binding,
+): void {
+  const { nestedPath, innerHits } = query;
+  const isObject = binding.index.definition.mapping.objects.has(nestedPath);
+  const ignored =
+    query.ignoreUnmapped && !binding.isNested(nestedPath) && (!isObject || binding.can.plainObjectIsUnmappedPath);
+  if (ignored) {
+    if (innerHits) checkInnerWindow(innerHits, "inner_hits", binding);
+    return;
+  }
+  binding.requireNested(nestedPath, [...query.path, "path"]);
+  resolveQuery(query.query, section, nestedPath, scoring, binding);
+  if (innerHits) resolveInnerHits(innerHits, "inner_hits", nestedPath, binding);
 }
 
 /** Patterns are left out: they may match nothing and be right. */
@@ -42,6 +59,12 @@ export function resolveInnerHits(
   scope: string | undefined,
   binding: Binding,
 ): void {
+  checkInnerWindow(hits, kind, binding);
+  checkShardDoc(hits.sort, false, binding);
+  binding.innerSorts.push(resolveSort(hits.sort, scope, binding));
+}
+
+function checkInnerWindow(hits: InnerHits, kind: "inner_hits" | "top_hits", binding: Binding): void {
   const limit = binding.index.definition.limits.innerResultWindow;
   if (hits.from + hits.size > limit) {
     binding.refuse({
@@ -54,5 +77,4 @@ export function resolveInnerHits(
       doubtful: binding.index.definition.completeness === "partial",
     });
   }
-  binding.innerSorts.push(resolveSort(hits.sort, scope, binding));
 }

@@ -67,6 +67,8 @@ function countLimitOf({ trackTotalHits, scroll }: SearchRequest, can: Capabiliti
 
 function checkRescore(request: SearchRequest, sort: readonly ResolvedSortKey[], binding: Binding): void {
   if (request.rescore.length === 0 || sort.length === 0) return;
+  const keys = sort.map(({ key }) => `${key.kind} ${key.order}`).join(", ");
+  if (binding.can.rescoreWithTiebreaker && keys === "score desc, shard_doc asc") return;
   binding.refuse({
     code: "rescore",
     path: ["sort"],

@@ -1,3 +1,4 @@
+import type { Field } from "../definition/definition.js";
 import { LONG_RANGE } from "../definition/field-types.js";
 import type { Scalar } from "../json/json.js";
 import {
@@ -11,6 +12,9 @@ import {
 import type { SearchRequest } from "../request/request.js";
 import { sortKeyName } from "../request/sort.js";
 import type { Capabilities } from "../target/capabilities.js";
+import { dateFormatOf } from "../values/dates/date-format.js";
+import { parseDateMath } from "../values/dates/date-math.js";
+import { ValueError } from "../values/value-error.js";
 import type { Binding } from "./binding.js";
 import { isSortPrimitive } from "./resolve-field-sort.js";
 import { pagingConflict } from "./resolve-paging.js";
@@ -69,11 +73,10 @@ export function checkSearchAfter(request: SearchRequest, sort: readonly Resolved
 
 type Fault = Pick<Problem, "message" | "refusal" | "phrase"> & Partial<Pick<Problem, "help">>;
 
-function cursorFault(
-  value: Scalar | null,
-  { key, field, sortType }: ResolvedSortKey,
-  can: Capabilities,
-): Fault | undefined {
+const BAD_DATE = { refusal: { ...VALUE_PARSING, onShard: true }, phrase: "failed to parse date field" };
+
+function cursorFault(value: Scalar | null, resolved: ResolvedSortKey, can: Capabilities): Fault | undefined {
+  const { key, field, sortType } = resolved;
   if (sortType === undefined || sortType === "string") return undefined;
   const name = sortKeyName(key);
   if (value === null) {
@@ -84,27 +87,48 @@ function cursorFault(
       phrase: "cannot be null",
     };
   }
-  if (field?.family === "date") {
-    // Strings go through the field's date format, which only the engine and the server apply.
-    if (typeof value === "string" || typeof value === "boolean" || (value >= LONG_RANGE[0] && value <= LONG_RANGE[1]))
-      return undefined;
+  if (field?.family === "date" && typeof value !== "boolean") {
+    if (typeof value === "string") return dateFault(value, field, key.kind === "field" ? key.format : undefined, can);
+    if (fitsLong(value)) return undefined;
     return {
       message: `search_after has ${value} for "${name}". That is the 64-bit value of a missing date, rounded by a JSON parser that uses doubles.`,
       help: 'Keep sort values exact with a lossless JSON parser, or give the sort a "missing" date that a double can hold.',
-      refusal: { ...VALUE_PARSING, onShard: true },
-      phrase: "failed to parse date field",
+      ...BAD_DATE,
     };
   }
-  const literal = value === true || value === false || value === "true" || value === "false";
-  if (
-    literal
-      ? field?.family === "boolean" && can.booleanCursorLiterals
-      : isSortPrimitive(value, sortType) || isSortPrimitive(value, "double")
-  )
-    return undefined;
+  if (isNumericCursor(value, resolved, can)) return undefined;
   return {
     message: `search_after has ${JSON.stringify(String(value))} for "${name}", which sorts by numbers.`,
     refusal: SHARD_ILLEGAL_ARGUMENT,
     phrase: "Failed to parse search_after value for field",
   };
+}
+
+/** A string goes through the sort's date format, or else the field's. A format that we cannot read settles nothing. */
+function dateFault(value: string, field: Field, format: string | undefined, can: Capabilities): Fault | undefined {
+  const fault = {
+    message: `search_after has ${JSON.stringify(value)} for "${field.name}", which is not a date in its format.`,
+    ...BAD_DATE,
+  };
+  if (!can.parsesCursorStrings) return isSortPrimitive(value, "long") ? undefined : fault;
+  try {
+    parseDateMath(value, dateFormatOf(field, format), { now: 0 });
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    return error.code === VALUE_PARSING.type ? fault : undefined;
+  }
+}
+
+function fitsLong(value: number | bigint): boolean {
+  return value >= LONG_RANGE[0] && value <= LONG_RANGE[1];
+}
+
+function isNumericCursor(value: Scalar, { key, field, sortType }: ResolvedSortKey, can: Capabilities): boolean {
+  if (typeof value === "boolean" || value === "true" || value === "false")
+    return field?.family === "boolean" && can.booleanCursorLiterals;
+  if (typeof value !== "string") return sortType !== "int" || fitsLong(value);
+  // A number field's format truncates a fraction. Booleans and document numbers have no such format.
+  const raw = key.kind === "doc" || field?.family === "boolean" || !can.parsesCursorStrings;
+  return isSortPrimitive(value, raw ? sortType : "double");
 }

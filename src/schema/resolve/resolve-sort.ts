@@ -8,6 +8,7 @@ import {
   ILLEGAL_ARGUMENT,
 } from "../problem.js";
 import type { GeoDistanceSort, ScriptSort, SortKey } from "../request/sort.js";
+import { illegalCoordinate } from "../values/geo-point.js";
 import type { Binding } from "./binding.js";
 import { unreadableValues } from "./field-values.js";
 import { isComputedMode, resolveFieldSort } from "./resolve-field-sort.js";
@@ -29,6 +30,13 @@ export function resolveSortKey(key: SortKey, scope: string | undefined, binding:
   if (key.kind !== "script") return { ...plain, sortType: BUILT_IN_TYPES[key.kind] };
   checkScriptSort(key, binding);
   return { ...plain, sortType: key.type === "number" ? "double" : "string" };
+}
+
+/** One origin, ascending, in metres: the form that the servers hand to Lucene's own distance sort. */
+export function isPlainDistanceSort(key: GeoDistanceSort): boolean {
+  return (
+    key.origins.length === 1 && key.order === "asc" && key.mode === "min" && key.metresPerUnit === 1 && !key.nested
+  );
 }
 
 function resolveGeoSort(key: GeoDistanceSort, scope: string | undefined, binding: Binding): Partial<ResolvedSortKey> {
@@ -75,6 +83,17 @@ function resolveGeoSort(key: GeoDistanceSort, scope: string | undefined, binding
   }
 
   const { field } = lookup;
+  const illegal = isPlainDistanceSort(key) && key.origins.map(illegalCoordinate).find(Boolean);
+  if (illegal) {
+    const message = `The origin's ${illegal} is off the globe, which a plain distance sort refuses even under IGNORE_MALFORMED.`;
+    binding.refuse({
+      ...common,
+      message,
+      help: "Correct the point, or use COERCE.",
+      refusal: SHARD_ILLEGAL_ARGUMENT,
+      phrase: `invalid ${illegal}`,
+    });
+  }
   if (field.family === "geo_point") binding.refuse(unreadableValues(field, "sort by", index, path));
   else if (field.family !== "unknown") {
     binding.refuse({

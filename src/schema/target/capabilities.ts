@@ -21,6 +21,17 @@ const CAPABILITIES = {
   /** `match_only_text` takes `fielddata: true`, as `text` does. */
   matchOnlyTextFielddata: [false, true, false],
 
+  /** `ignore_unmapped` on a nested query also passes over a path that is a plain object. */
+  plainObjectIsUnmappedPath: ["8.0+", false, true],
+
+  rangeDocValues: ["7.4+", true, false],
+
+  flattenedType: ["7.3+", false, false],
+  flatObjectType: [false, "2.7+", false],
+  dateNanosType: ["7.0+", true, true],
+  /** A bad document is a `document_parsing_exception`, not a `mapper_parsing_exception`. */
+  documentParsingException: ["8.8+", false, true],
+
   // Index sorts
   indexSortWithNested: ["8.15+", "3.2+", true, "creation"],
   /** A sort field is refused at any depth under a nested object, not only directly in one. */
@@ -48,6 +59,8 @@ const CAPABILITIES = {
   sortOnId: ["<8.0", true, true],
   unmappedTypeString: ["<8.0", true, false],
   scriptSortVersionType: ["8.3+", false, false],
+  /** `doc[…].value` fails on a document without the field, instead of giving a default. */
+  scriptThrowsOnMissingValue: ["7.0+", true, true],
   wktPoints: ["7.4+", true, true],
   geoJsonPoints: ["8.2+", "2.4+", true],
   /** Whole and floating fields of one name can be sorted together across indices. */
@@ -71,8 +84,13 @@ const CAPABILITIES = {
   validatesPagingUpFront: ["8.12+", false, true],
   /** A window that is too large is the client's error, not a 500. */
   windowIsClientError: ["7.0+", true, true],
+  /** A scroll refuses rescore, the request cache and a negative `from`, instead of ignoring them. */
   strictScrollOptions: ["7.0+", true, true],
   checksNullCursor: ["8.19+", false, true],
+  /** A cursor goes through the field's format. Without that it must be a raw sort value. */
+  parsesCursorStrings: ["7.0+", true, true],
+  /** Rescoring takes `_shard_doc` after `_score`. */
+  rescoreWithTiebreaker: ["8.19+", false, false],
   booleanCursorLiterals: ["7.0+", false, true],
 
   // Totals
@@ -80,6 +98,12 @@ const CAPABILITIES = {
   boundedTotals: ["7.0+", true, true],
   countsExistsFromStatistics: ["7.0+", true, true],
   countShortcutWithTerminateAfter: ["8.0+", false, false],
+
+  // Scores
+  /** BM25 scores carry the factor k1 + 1. */
+  legacyBm25: [true, "<3.0", true],
+  /** A term query on a keyword is scored by BM25, not given a constant. */
+  scoresKeywordTerms: [true, "<3.3", true],
 
   // Ending early and skipping
   /** A numeric or date search key can equal the index's key. */
@@ -106,6 +130,8 @@ const CAPABILITIES = {
   endsEarlyOnSharedPrefix: [false, false, true],
   seeksToCursor: [false, false, true],
   visitsBestBlocksFirst: [false, false, true],
+  /** Totals are counted a word of documents at a time, apart from collecting hits. */
+  countsByBitSets: [false, false, true],
 
   // Server bugs
   /** Skipping stays on under sum, avg and median, which can drop the true top hit. */
@@ -114,6 +140,14 @@ const CAPABILITIES = {
   bugNanosLowSentinel: [false, true, false],
   /** A 64-bit cursor wraps on a 32-bit key. */
   bugCursorWraps: [false, "2.7+", false],
+  /** A constant_keyword sorts by the name of its index. */
+  bugConstantKeywordSortsByIndex: [false, true, false],
+  /** A key of a flat_object does not sort by that key. */
+  bugFlatObjectKeySort: [false, true, false],
+  /** `top_hits` cannot merge whole and floating sort values, although a search can. */
+  bugMixedNumericTopHits: [false, "2.7+", false],
+  /** A plain distance sort is measured by arc even under `distance_type: plane`. */
+  bugPlaneIgnored: [true, true, false],
 } as const satisfies Record<string, Row>;
 
 export type Capability = keyof typeof CAPABILITIES;
