@@ -1,4 +1,4 @@
-import { type TerminalOptions } from "../advisor/render/terminal-style.js";
+import type { TerminalOptions } from "../advisor/render/terminal-style.js";
 
 export interface OutputStream {
   write(text: string): unknown;
@@ -21,4 +21,10 @@ export function optionsFor(stream: OutputStream, { env }: Terminal): TerminalOpt
     colour: stream.isTTY === true && !env.NO_COLOR && env.TERM !== "dumb",
     width: stream.isTTY ? stream.columns : undefined,
   };
+}
+
+export async function printNotices(notices: readonly string[], terminal: Terminal): Promise<void> {
+  if (notices.length === 0) return;
+  const { printable } = await import("../advisor/render/terminal-style.js");
+  for (const notice of notices) terminal.stderr.write(`note: ${printable(notice)}\n`);
 }

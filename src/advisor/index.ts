@@ -1,0 +1,11 @@
+/**
+ * Files in; findings, advice and reports out.
+ *
+ * @module sortwise/advisor
+ */
+export { advise, type AdviseOptions } from "./advise.js";
+export type { Input, RecordedSearch } from "./read/input.js";
+export { renderReport, type ReportFormat } from "./render/render-report.js";
+export type { Advice } from "./report/advice.js";
+export type { Finding, Severity } from "./report/finding.js";
+export { type Report, reportSchema } from "./report/report.js";

@@ -1,0 +1,71 @@
+// The blocks that terminal reports are made of. Each makes its text printable.
+import Table from "cli-table3";
+import { stringifyJson } from "../../../schema/json/exact-json.js";
+import { printable, type TerminalStyle } from "../terminal-style.js";
+
+const INDENT = "  ";
+const GAP = "  ";
+const NARROWEST_TEXT_COLUMN = 24;
+
+/** Blocks with a blank line between them. Empty ones are left out. */
+export function stack(...blocks: (string | undefined)[]): string {
+  return blocks.filter(Boolean).join("\n\n");
+}
+
+/** A heading over its lines, or nothing when there are none. */
+export function section(style: TerminalStyle, heading: string, ...lines: (string | undefined)[]): string {
+  const body = lines.filter(Boolean);
+  return body.length > 0 ? [style.paint("strong", printable(heading)), ...body].join("\n") : "";
+}
+
+export function paragraph(style: TerminalStyle, text: string): string {
+  return style.wrap(printable(text), INDENT);
+}
+
+export function bullet(style: TerminalStyle, text: string): string {
+  return style.wrap(printable(text), `${INDENT}- `);
+}
+
+/** Never wrapped, so that it can be copied. */
+export function code(text: string, depth = 1): string {
+  return INDENT.repeat(depth) + printable(text);
+}
+
+/** An object with one member a line. */
+export function jsonBlock(object: Readonly<Record<string, unknown>>): string[] {
+  const members = Object.entries(object).map(
+    ([key, value]) => `${INDENT}${JSON.stringify(key)}: ${stringifyJson(value)}`,
+  );
+  return ["{", ...members.map((member, at) => (at < members.length - 1 ? `${member},` : member)), "}"].map((line) =>
+    code(line),
+  );
+}
+
+/** Columns of figures, right-aligned, before a last column of text that wraps. */
+export function figureTable(
+  style: TerminalStyle,
+  head: readonly string[],
+  rows: readonly (readonly string[])[],
+): string {
+  const last = head.length - 1;
+  const cells = [head, ...rows].map((row) => row.map(printable));
+  const figuresWidth = head
+    .slice(0, last)
+    .reduce((sum, _, column) => sum + GAP.length + Math.max(...cells.map((row) => row[column]?.length ?? 0)), 0);
+  const room = Math.max(style.width - INDENT.length - figuresWidth, NARROWEST_TEXT_COLUMN);
+  const borders =
+    "top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left-mid mid mid-mid right right-mid".split(
+      " ",
+    );
+  const table = new Table({
+    chars: { ...Object.fromEntries(borders.map((name) => [name, ""])), left: INDENT, middle: GAP },
+    style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
+    colAligns: head.map((_, column) => (column === last ? "left" : "right")),
+  });
+  table.push(...cells.map((row) => row.map((cell, column) => (column === last ? style.wrapAt(cell, room) : cell))));
+  const [heading = "", ...lines] = table
+    .toString()
+    .split("\n")
+    .map((line) => line.trimEnd());
+  return [style.paint("faint", heading), ...lines].join("\n");
+}
