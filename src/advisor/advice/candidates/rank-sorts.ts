@@ -1,0 +1,88 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import { describeIndexSort } from "../../../schema/definition/index-sort.js";
+import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
+import { priceWorkload, type Pricing } from "../cost/price-workload.js";
+import type { WorkloadModel } from "../cost/workload-model.js";
+import { neighboursOf, proposeSorts, type Sort } from "./propose-sorts.js";
+import { isSortable, sortedIndex, sortRefusal } from "./sorted-index.js";
+
+/** A smaller gain is within the noise of a measurement, and does not repay a reindex and slower writes. */
+export const LEAST_GAIN = 1.5;
+/** Each key slows writes, and each rewrite is a change to the application, so it has to earn this much. */
+const COMPLICATION = 1.04;
+const REFINEMENTS = 3;
+
+/** A sort that the target accepts, priced with its safe rewrites. */
+export interface Candidate extends Pricing {
+  readonly sort: Sort;
+  readonly speedup: number;
+}
+
+/** Candidates against the index as it is. */
+export interface Contest {
+  readonly model: WorkloadModel;
+  readonly today: Pricing;
+  /** Best first. Today's sort is not among them. */
+  readonly candidates: readonly Candidate[];
+  /** Today's sort with the rewrites that it is missing. */
+  readonly kept: Candidate;
+  /** The best candidate, if it gains enough over `kept`. */
+  readonly winner: Candidate | undefined;
+}
+
+/** Prices what the shapes propose, then improves on the best a key at a time. */
+export function rankSorts(model: WorkloadModel, index: ResolvedIndex, extra: readonly Sort[] = []): Contest {
+  const sortable = new Map<Field, boolean>();
+  const { sorts, spareKeys } = proposeSorts(priceWorkload(model, index), model.statistics, (field) => {
+    if (!sortable.has(field)) sortable.set(field, isSortable(field, index));
+    return sortable.get(field) === true;
+  });
+  let contest = compareSorts(model, index, [[], ...sorts, ...extra]);
+  for (let round = 0; round < REFINEMENTS; round++) {
+    const [best] = contest.candidates;
+    if (!best) break;
+    contest = withSorts(contest, neighboursOf(best.sort, spareKeys));
+    if (contest.candidates[0] === best) break;
+  }
+  return contest;
+}
+
+/** Prices these sorts and no others. */
+export function compareSorts(model: WorkloadModel, index: ResolvedIndex, sorts: readonly Sort[]): Contest {
+  const today = priceWorkload(model, index);
+  const rewritten = priceWorkload(model, index, { rewrite: true });
+  const kept = { ...rewritten, sort: index.sort, speedup: today.ms / rewritten.ms };
+  return withSorts({ model, today, kept, candidates: [], winner: undefined }, sorts);
+}
+
+/** The workload under a sort, unless the target refuses it or would put one of its own in its place. */
+export function priceSort({ model, today }: Contest, sort: Sort): Candidate | undefined {
+  const index = sortedIndex(today.index, sort);
+  if (sortRefusal(index) || index.sort.length !== sort.length) return undefined;
+  const pricing = priceWorkload(model, index, { rewrite: true });
+  return { ...pricing, sort, speedup: today.ms / pricing.ms };
+}
+
+export function isSameSort(a: Sort, b: Sort): boolean {
+  return describeIndexSort(a) === describeIndexSort(b);
+}
+
+function withSorts(contest: Contest, sorts: readonly Sort[]): Contest {
+  const candidates = [...contest.candidates];
+  const tried = new Set([contest.kept, ...candidates].map(({ sort }) => describeIndexSort(sort)));
+  for (const sort of sorts) {
+    const name = describeIndexSort(sort);
+    const candidate = tried.has(name) ? undefined : priceSort(contest, sort);
+    tried.add(name);
+    if (candidate) candidates.push(candidate);
+  }
+  const burdens = new Map(candidates.map((candidate) => [candidate, burdenOf(candidate)]));
+  candidates.sort((a, b) => (burdens.get(a) ?? 0) - (burdens.get(b) ?? 0));
+  const [best] = candidates;
+  return { ...contest, candidates, winner: best && contest.kept.ms / best.ms >= LEAST_GAIN ? best : undefined };
+}
+
+function burdenOf({ ms, sort, shapes }: Candidate): number {
+  const needsRewrite = shapes.some(({ sent, original }) => sent !== original);
+  return ms * COMPLICATION ** (sort.length + Number(needsRewrite));
+}

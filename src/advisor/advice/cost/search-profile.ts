@@ -1,0 +1,80 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import type { Aggregation } from "../../../schema/request/aggregation.js";
+import type { SortOrder } from "../../../schema/request/sort.js";
+import type { ResolvedRequest, ResolvedSortKey } from "../../../schema/resolve/resolved.js";
+import { termRange } from "../../statistics/comparable-values.js";
+import type { FieldStatistics } from "../../statistics/field-statistics.js";
+import { type Filter, filtersOf, shareOfAll } from "../../statistics/selectivity.js";
+import type { Statistics } from "../../statistics/statistics.js";
+
+/** How far into its results a cursor is taken to be when no sample places it. */
+const ASSUMED_CURSOR_DEPTH = 0.1;
+
+/** What one search asks of the data. It is the same under every index sort. */
+export interface SearchProfile {
+  readonly search: ResolvedRequest;
+  readonly filters: readonly Filter[];
+  /** The share of documents that match. */
+  readonly share: number;
+  /** The share of matches that pass `post_filter`. */
+  readonly kept: number;
+  /** The sort keys. One that is not a field has no entry, and ends the list. */
+  readonly keys: readonly KeyProfile[];
+  /** The share of matches that come before the cursor. */
+  readonly cursorDepth: number;
+  /** How many aggregations each match is fed to. */
+  readonly aggregations: number;
+}
+
+export interface KeyProfile {
+  readonly field: Field;
+  readonly order: SortOrder;
+  readonly statistics: FieldStatistics;
+  /** The share of documents that lack the field and lead the results for it. */
+  readonly missingFirst: number;
+}
+
+export function profileSearch(search: ResolvedRequest, statistics: Statistics): SearchProfile {
+  const { query, postFilter, aggregations } = search.request;
+  const filters = filtersOf(query, search, statistics);
+  const keys: KeyProfile[] = [];
+  for (const key of search.sort) {
+    const profile = profileKey(key, statistics);
+    if (!profile) break;
+    keys.push(profile);
+  }
+  return {
+    search,
+    filters,
+    share: shareOfAll(filters),
+    kept: postFilter ? shareOfAll(filtersOf(postFilter, search, statistics)) : 1,
+    keys,
+    cursorDepth: cursorDepth(search, keys[0], filters),
+    aggregations: countAggregations(aggregations),
+  };
+}
+
+function profileKey({ key, field }: ResolvedSortKey, all: Statistics): KeyProfile | undefined {
+  if (key.kind !== "field" || !field) return undefined;
+  const statistics = all.field(field);
+  return { field, order: key.order, statistics, missingFirst: key.missing === "_last" ? 0 : 1 - statistics.present };
+}
+
+function cursorDepth(search: ResolvedRequest, key: KeyProfile | undefined, filters: readonly Filter[]): number {
+  const cursor = search.request.searchAfter?.[0];
+  if (cursor === undefined) return 0;
+  if (!key?.statistics.extent || cursor === null) return ASSUMED_CURSOR_DEPTH;
+  // A cursor on a number or a date holds the stored value, whatever the field's format.
+  const isStored = typeof key.statistics.extent.min === "number" && typeof cursor !== "string";
+  const value = isStored ? Number(cursor) : termRange(key.field, cursor, 0)?.min;
+  if (value === undefined) return ASSUMED_CURSOR_DEPTH;
+
+  const window = filters.find((filter) => filter.range && filter.field?.name === key.field.name);
+  const passed =
+    key.order === "asc" ? { min: window?.range?.min, max: value } : { min: value, max: window?.range?.max };
+  return Math.min(1, (key.statistics.shareIn(passed) ?? 0) / (window?.share ?? 1));
+}
+
+function countAggregations(aggregations: readonly Aggregation[]): number {
+  return aggregations.reduce((count, { children }) => count + 1 + countAggregations(children), 0);
+}

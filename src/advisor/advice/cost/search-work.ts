@@ -1,0 +1,29 @@
+import type { Plan } from "../../../schema/plan/plan.js";
+import { collectingWork } from "./collecting.js";
+import { matchingWork } from "./matching.js";
+import type { SearchProfile } from "./search-profile.js";
+import type { Shard } from "./shard.js";
+import type { Work } from "./work.js";
+
+/** Each shard after the first adds this share of a request's fixed cost. */
+const FURTHER_SHARD = 0.25;
+
+/** The work that a search takes under a plan, added up over the shards that it reaches. */
+export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, shards: number): Work {
+  const matches = profile.share * shard.documents;
+  const matching = matchingWork(profile.filters, shard);
+  const { visited, compared, inserted, points } = collectingWork(profile, plan, shard);
+  const reached = matches > 0 ? Math.min(1, visited / matches) : 1;
+  const isScored = plan.needsScores && plan.order?.by !== "document";
+  return {
+    request: 1 + (shards - 1) * FURTHER_SHARD,
+    fetch: Math.min(profile.search.size, matches * shards),
+    match: visited * shards,
+    leap: matching.leaps * reached * shards,
+    compare: compared * shards,
+    insert: inserted * shards,
+    point: (matching.points + points) * shards,
+    aggregate: matches * profile.aggregations * shards,
+    score: isScored ? visited * shards : 0,
+  };
+}

@@ -1,0 +1,36 @@
+import type { Target } from "../../../schema/target/target.js";
+import { PRICES } from "./prices.js";
+
+/** The kinds of work that a search is made of. */
+export const WORK_KINDS = [
+  "request", // Parsing, dispatch and the round trip, whatever is asked.
+  "fetch", // Loading the source of one hit.
+  "match", // Stepping to one match and counting it.
+  "leap", // One step of lining up several filters on the same document.
+  "compare", // Reading one match's sort value and holding it against the page.
+  "insert", // Putting one match on the page, in place of another.
+  "point", // Gathering one document from the points tree, for a range or for skipping.
+  "aggregate", // Feeding one match to one aggregation.
+  "score", // Scoring one match for relevance.
+] as const;
+
+export type WorkKind = (typeof WORK_KINDS)[number];
+
+/** How much of each kind a request needs. */
+export type Work = Readonly<Partial<Record<WorkKind, number>>>;
+
+/** Nanoseconds for one unit of each kind. */
+export type Prices = Readonly<Record<WorkKind, number>>;
+
+const NANOS_PER_MILLI = 1e6;
+
+export function millisecondsFor(work: Work, prices: Prices): number {
+  let nanos = 0;
+  for (const kind of WORK_KINDS) nanos += (work[kind] ?? 0) * prices[kind];
+  return nanos / NANOS_PER_MILLI;
+}
+
+/** The embedded engine has no prices of its own. Its plans are priced as a server's would be. */
+export function pricesFor({ product }: Target): Prices {
+  return PRICES[product === "embedded" ? "elasticsearch" : product];
+}

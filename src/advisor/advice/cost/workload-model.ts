@@ -1,0 +1,101 @@
+import { pinnedFields } from "../../../schema/plan/query-facts.js";
+import type { IndexSize } from "../../statistics/index-size.js";
+import { shareOfAll } from "../../statistics/selectivity.js";
+import type { Statistics } from "../../statistics/statistics.js";
+import type { AnalysedSearch, AnalysedShape } from "../../analysis/analysis.js";
+import type { Shape } from "../../workload/workload.js";
+import { profileSearch, type SearchProfile } from "./search-profile.js";
+
+/** Past this many searches in all, each shape is priced on fewer of its samples. */
+const MAX_SEARCHES = 2000;
+
+/** A workload's searches with all that is known of them before an index sort is chosen. */
+export interface WorkloadModel {
+  readonly size: IndexSize;
+  readonly statistics: Statistics;
+  readonly shapes: readonly ShapeModel[];
+}
+
+export interface ShapeModel {
+  readonly shape: Shape;
+  /** The requests that the target accepts. */
+  readonly requests: number;
+  readonly variants: readonly [Variant, ...Variant[]];
+  /** Its logged time over its estimated time, where the log's times apply. */
+  readonly timeScale?: number;
+}
+
+/** Searches of one shape that have the same plan under any index sort. */
+export type Variant = readonly [WeightedProfile, ...WeightedProfile[]];
+
+export interface WeightedProfile extends SearchProfile {
+  /** Its share of the shape's requests. */
+  readonly weight: number;
+}
+
+export interface Premises {
+  readonly size: IndexSize;
+  readonly statistics: Statistics;
+  /** Multiplies the share of every filter that is assumed. */
+  readonly breadth?: number;
+}
+
+/** A search that ran is accepted, whatever we make of its spelling. */
+export function isAccepted({ sample, resolved }: AnalysedSearch): boolean {
+  return sample.ran || resolved.problems.every((problem) => problem.doubtful);
+}
+
+export function modelWorkload(shapes: readonly AnalysedShape[], premises: Premises): WorkloadModel {
+  const samplesEach = Math.ceil(MAX_SEARCHES / shapes.length);
+  const models = shapes
+    .toSorted((a, b) => (a.shape.id < b.shape.id ? -1 : 1))
+    .flatMap((shape) => modelShape(shape, samplesEach, premises) ?? []);
+  return { size: premises.size, statistics: premises.statistics, shapes: models };
+}
+
+function modelShape({ shape, searches }: AnalysedShape, samples: number, premises: Premises): ShapeModel | undefined {
+  const accepted = searches.filter(isAccepted);
+  const priced = accepted.toSorted((a, b) => b.sample.weight - a.sample.weight).slice(0, samples);
+  const pricedWeight = weightOf(priced);
+  const profiles = priced.map(({ sample, resolved }) => ({
+    ...withBreadth(profileSearch(resolved, premises.statistics), premises.breadth ?? 1),
+    weight: sample.weight / pricedWeight,
+  }));
+
+  const variants = new Map<string, Variant>();
+  for (const profile of agreeWithLog(profiles, shape, premises.size)) {
+    const { search } = profile;
+    const key = [[...pinnedFields(search)].sort(), search.request.searchAfter?.length, search.countLimit].join(" ");
+    const others = variants.get(key);
+    variants.set(key, others ? [...others, profile] : [profile]);
+  }
+  const [first, ...rest] = variants.values();
+  if (!first || pricedWeight === 0) return undefined;
+  return { shape, requests: (shape.requests * weightOf(accepted)) / weightOf(searches), variants: [first, ...rest] };
+}
+
+/** Scales the assumed filters until the shape matches as many documents as the log says it did. */
+function agreeWithLog(profiles: WeightedProfile[], shape: Shape, size: IndexSize): WeightedProfile[] {
+  const hits = shape.hitsPerShard;
+  const expected = profiles.reduce((sum, { share, kept, weight }) => sum + share * kept * weight, 0);
+  if (!hits || expected === 0) return profiles;
+  const logged = hits.mean / (size.loggedShardDocuments ?? size.documents / size.shards);
+  // A count that was cut off is only a lower bound.
+  const factor = hits.capped > 0 ? Math.max(1, logged / expected) : logged / expected;
+  return profiles.map((profile) => {
+    const assumed = profile.filters.filter((filter) => filter.assumed).length;
+    return assumed === 0 ? profile : { ...profile, ...withBreadth(profile, factor ** (1 / assumed)) };
+  });
+}
+
+function withBreadth(profile: SearchProfile, breadth: number): SearchProfile {
+  if (breadth === 1) return profile;
+  const filters = profile.filters.map((filter) =>
+    filter.assumed ? { ...filter, share: Math.min(1, filter.share * breadth) } : filter,
+  );
+  return { ...profile, filters, share: shareOfAll(filters) };
+}
+
+function weightOf(searches: readonly AnalysedSearch[]): number {
+  return searches.reduce((sum, { sample }) => sum + sample.weight, 0);
+}

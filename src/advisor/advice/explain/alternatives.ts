@@ -1,0 +1,55 @@
+import type { Alternative } from "../../report/advice.js";
+import type { Sort } from "../candidates/propose-sorts.js";
+import { type Candidate, type Contest, isSameSort, LEAST_GAIN, priceSort } from "../candidates/rank-sorts.js";
+import { sortedIndex, sortRefusal } from "../candidates/sorted-index.js";
+import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
+import { changesBetween } from "./effects.js";
+import { quoted, reportSort, rounded, times } from "./wording.js";
+
+const RUNNERS_UP = 3;
+/** Two estimates this close cannot be told apart. */
+const TIE = 1.15;
+
+/** The user's own sort, then the best of those that lost. */
+export function alternativesTo(advised: Candidate, contest: Contest, own: Sort | undefined): Alternative[] {
+  const report = (candidate: Candidate, origin: Alternative["origin"]): Alternative => ({
+    sort: reportSort(candidate.sort),
+    origin,
+    speedup: rounded(candidate.speedup),
+    verdict: verdictOn(candidate, advised, contest),
+  });
+  // A sort that only adds keys to a better one is not another idea.
+  const ideas: Candidate[] = advised.sort.length > 0 ? [advised] : [];
+  const runnersUp: Alternative[] = [];
+  for (const candidate of contest.candidates) {
+    if (runnersUp.length === RUNNERS_UP) break;
+    if (candidate === advised || (own && isSameSort(candidate.sort, own))) continue;
+    if (ideas.some(({ sort }) => isSameSort(candidate.sort.slice(0, sort.length), sort))) continue;
+    if (candidate.sort.length > 0) ideas.push(candidate);
+    runnersUp.push(report(candidate, "runner-up"));
+  }
+  if (!own) return runnersUp;
+  const priced = isSameSort(own, contest.kept.sort) ? contest.kept : priceSort(contest, own);
+  return [priced ? report(priced, "yours") : unpriced(own, contest.today.index), ...runnersUp];
+}
+
+/** The user's own sort, when the target refuses it or there is nothing to price it on. */
+export function unpriced(own: Sort, index: ResolvedIndex): Alternative {
+  const refusal = sortRefusal(sortedIndex(index, own));
+  const verdict = refusal ? `${refusal.message} ${refusal.help}` : "It could not be priced on this index.";
+  return { sort: reportSort(own), origin: "yours", verdict };
+}
+
+function verdictOn(candidate: Candidate, advised: Candidate, { kept }: Contest): string {
+  if (isSameSort(candidate.sort, advised.sort)) return "This is the advised sort.";
+  const lag = candidate.ms / advised.ms;
+  if (lag < 1 / TIE && advised === kept) return `Gains under ${times(LEAST_GAIN)}, too little to repay a reindex.`;
+  if (lag < TIE) {
+    if (advised === kept) return "Changes little.";
+    return candidate.sort.length > advised.sort.length ? "About as fast, with more keys to write." : "About as fast.";
+  }
+  const extraCost = ({ share, speedup }: { share: number; speedup: number }) => share / speedup - share;
+  const worst = changesBetween(advised, candidate).reduce((a, b) => (extraCost(b) > extraCost(a) ? b : a));
+  const than = advised === kept ? "it does today" : "under the advised sort";
+  return `The search ${quoted(worst.before.model.shape.label)} takes ${times(1 / worst.speedup)} as long as ${than}.`;
+}

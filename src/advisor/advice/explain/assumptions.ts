@@ -1,0 +1,133 @@
+// Names what the advice takes for granted, and prices the leading sorts again with each of those things wrong.
+import type { Field } from "../../../schema/definition/definition.js";
+import type { AnalysedIndex } from "../../analysis/analysis.js";
+import type { Assumption } from "../../report/advice.js";
+import { supposing } from "../../statistics/statistics.js";
+import { type Candidate, compareSorts, type Contest, isSameSort } from "../candidates/rank-sorts.js";
+import { withLoggedTimes } from "../cost/price-workload.js";
+import { modelWorkload, type Premises } from "../cost/workload-model.js";
+import { prefixedFields } from "./effects.js";
+import { count, listed, sorting, times } from "./wording.js";
+
+const DOCS_FLAG = "--docs FILE";
+const FINALISTS = 8;
+/** How far off an assumed size or selectivity is supposed to be. */
+const OFF_BY = 10;
+
+interface Doubt extends Pick<Assumption, "text" | "flag"> {
+  /** Ways in which it could be wrong, each with the words that open a sentence about it. */
+  readonly ifWrong: readonly { readonly opening: string; readonly premises: Partial<Premises> }[];
+}
+
+export function assumptionsBehind(advised: Candidate, contest: Contest, analysed: AnalysedIndex): Assumption[] {
+  const doubts = [sizeDoubt(contest), arrivalDoubt(contest), filterDoubt(contest), singleValueDoubt(contest, advised)];
+  const weighed = doubts
+    .flatMap((doubt) => (doubt ? [weigh(doubt, advised, contest, analysed)] : []))
+    .sort((a, b) => b.upset - a.upset);
+  const assumptions = weighed.map(({ upset, ...doubt }, position) => ({
+    ...doubt,
+    decisive: position === 0 && upset > 0,
+  }));
+  if (!analysed.shapes.some(({ shape }) => shape.took)) return assumptions;
+  const text =
+    "The log stands for all searches. One that is too quick to be logged today was not priced, and could get slower.";
+  return [...assumptions, { text, decisive: false }];
+}
+
+/** `upset` grows with the change in the gain. A change of answer outweighs any change in the gain. */
+function weigh({ ifWrong, ...doubt }: Doubt, advised: Candidate, contest: Contest, analysed: AnalysedIndex) {
+  const CHANGED_ANSWER = 100;
+  const finalists = contest.candidates.slice(0, FINALISTS).map(({ sort }) => sort);
+  const outcomes = ifWrong.map(({ opening, premises }) => {
+    const model = withLoggedTimes(modelWorkload(analysed.shapes, { ...contest.model, ...premises }), analysed.index);
+    const { winner, kept } = compareSorts(model, analysed.index, finalists);
+    const { sort, speedup } = winner ?? kept;
+    const shift = Math.abs(Math.log(speedup / advised.speedup));
+    if (!isSameSort(sort, advised.sort)) {
+      const answer = winner ? `${sorting(sort)} is best, at ${times(speedup)}` : "no change of sort pays";
+      return { upset: shift + CHANGED_ANSWER, otherwise: `${opening}, ${answer}.` };
+    }
+    const gain = winner && times(speedup) !== times(advised.speedup) ? `, with a gain of ${times(speedup)}` : "";
+    return { upset: shift, otherwise: `${opening}, the answer is the same${gain}.` };
+  });
+  return { ...doubt, ...outcomes.reduce((a, b) => (b.upset > a.upset ? b : a)) };
+}
+
+function sizeDoubt({ model: { size } }: Contest): Doubt | undefined {
+  if (size.source === "given") return undefined;
+  const evidence = {
+    assumed: "as a production index might",
+    log: "as the log's hit counts suggest",
+    sample: "as many as the file of documents holds",
+  }[size.source];
+  const sizes = [size.documents * OFF_BY, ...(size.source === "assumed" ? [size.documents / OFF_BY] : [])];
+  return {
+    text: `The index holds about ${count(size.documents)} documents, ${evidence}.`,
+    flag: "--doc-count N",
+    ifWrong: sizes.map((documents) => ({
+      opening: `With ${count(documents)}`,
+      premises: { size: { ...size, documents } },
+    })),
+  };
+}
+
+function arrivalDoubt({ model }: Contest): Doubt | undefined {
+  const { statistics } = model;
+  const keys = model.shapes.flatMap(({ variants }) => variants[0][0].keys.slice(0, 1));
+  const dates = keys.filter(({ field }) => field.family === "date");
+  const setTrend = (fields: readonly string[], trend: number) => ({
+    statistics: supposing(statistics, ({ name }) => (fields.includes(name) ? { trend, steadiness: trend } : undefined)),
+  });
+
+  const assumed = namesOf(dates.filter((key) => key.statistics.source === "assumed"));
+  if (assumed.length > 0) {
+    return {
+      text: `Documents arrive in the order of ${listed(assumed)}, oldest first.`,
+      flag: DOCS_FLAG,
+      ifWrong: [{ opening: "If they arrive in no such order", premises: setTrend(assumed, 0) }],
+    };
+  }
+  // An export that is shuffled, or sorted newest first, hides the order of arrival.
+  const unordered = namesOf(dates.filter((key) => key.statistics.trend <= 0));
+  if (unordered.length === 0) return undefined;
+  return {
+    text: `The sample lists documents in the order of their arrival, and so ${listed(unordered)} does not rise with it.`,
+    flag: DOCS_FLAG,
+    ifWrong: [{ opening: "If it does rise", premises: setTrend(unordered, 1) }],
+  };
+}
+
+function filterDoubt({ model }: Contest): Doubt | undefined {
+  const uncounted = model.shapes.filter(({ shape }) => !shape.hitsPerShard || shape.hitsPerShard.capped > 0);
+  const filters = uncounted.flatMap(({ variants }) => variants[0][0].filters).filter(({ assumed }) => assumed);
+  if (filters.length === 0) return undefined;
+  const names = namesOf(filters);
+  return {
+    text: `Filters${names.length > 0 ? ` on ${listed(names)}` : ""} match as many documents as is usual for their kind.`,
+    flag: DOCS_FLAG,
+    ifWrong: [
+      { opening: "If they match a tenth as many", premises: { breadth: 1 / OFF_BY } },
+      { opening: "If they match ten times as many", premises: { breadth: OFF_BY } },
+    ],
+  };
+}
+
+function singleValueDoubt({ model }: Contest, advised: Candidate): Doubt | undefined {
+  const fields = prefixedFields(advised);
+  if (fields.length === 0) return undefined;
+  const isSampled = advised.index.sort
+    .slice(0, fields.length)
+    .every(({ mapped }) => model.statistics.field(mapped).source === "sample");
+  const statistics = supposing(model.statistics, ({ name }) =>
+    fields.includes(name) ? { multiValued: true } : undefined,
+  );
+  return {
+    text: `No document has several values in ${listed(fields)}${isSampled ? ", as none in the sample does" : ""}. The rewrite is safe only then.`,
+    ...(!isSampled && { flag: DOCS_FLAG }),
+    ifWrong: [{ opening: "If some do", premises: { statistics } }],
+  };
+}
+
+function namesOf(uses: readonly { readonly field?: Field }[]): string[] {
+  return [...new Set(uses.flatMap(({ field }) => field?.name ?? []))].sort();
+}

@@ -1,0 +1,79 @@
+// Why a shape costs what it does, and why another sort changes that. Each is a clause without a full stop.
+import { headingOf } from "../cost/heading.js";
+import type { ShapePrice } from "../cost/price-workload.js";
+import type { SearchProfile } from "../cost/search-profile.js";
+import type { Shard } from "../cost/shard.js";
+import { listed, percent, quoted } from "./wording.js";
+
+/** Below this, a share of the matches explains little. */
+const TELLING = 0.05;
+const VISITS_ALL = ["aggregations", "exact-total", "collapse", "track-scores"];
+
+export function whyItCosts(price: ShapePrice, shard: Shard): string {
+  const { plan } = price;
+  const [profile] = price.model.variants[0];
+  if (plan.collection === "count") {
+    if (profile.aggregations > 0) return "its aggregations read every match, in whatever order they are stored";
+    return plan.total.method === "statistics" ? "it reads its total from index statistics" : counting(profile);
+  }
+  if (profile.share * shard.documents < 1000)
+    return "it has so few matches that most of its time is the request itself";
+  if (plan.collection === "early") return "it already stops at the first matches of each segment";
+
+  const obstacle = plan.obstacles.find(({ code }) => VISITS_ALL.includes(code));
+  if (obstacle?.code === "exact-total" && profile.filters.length > 1) return counting(profile);
+  if (obstacle) return `it visits every match, because ${obstacle.reason}`;
+  if (plan.obstacles[0]?.code === "relevance") return "it ranks by relevance, which no index sort can hold";
+  return whyItSkipsOrNot(price, profile, shard);
+}
+
+function whyItSkipsOrNot({ plan }: ShapePrice, profile: SearchProfile, shard: Shard): string {
+  const [key, next] = profile.keys;
+  const unskippable = plan.skipObstacles[0]?.reason;
+  if (!key || unskippable) return `it compares every match, because ${unskippable ?? "its sort key is computed"}`;
+
+  const name = quoted(key.field.name);
+  if (key.missingFirst > TELLING)
+    return `the ${percent(key.missingFirst)} of documents without ${name} come first, and the server cannot skip to documents that lack a value`;
+  if (headingOf(key, profile.filters, shard).uphill > TELLING) {
+    const cause = shard.sort.some(({ field }) => field.name === key.field.name)
+      ? `the index stores ${name} in the opposite order`
+      : `${name} ${key.statistics.trend > 0 ? "rises" : "falls"} as documents arrive`;
+    return `${cause}, so the search meets its best hits last, match after match beats the page, and little can be skipped`;
+  }
+  const tied = key.statistics.leadingShare[key.order];
+  if (next && tied > TELLING)
+    return `${percent(tied)} of documents tie for the best ${name}, and the server skips by the first key alone, so it compares them all on ${quoted(next.field.name)}`;
+  return `the server soon holds good hits, and then skips by ${name} without an index sort`;
+}
+
+function counting({ filters }: SearchProfile): string {
+  const names = filters.flatMap(({ field }) => field?.name ?? []);
+  return names.length > 1
+    ? `it counts its matches, which means lining up the filters on ${listed(names)} across the whole index`
+    : "it counts its matches";
+}
+
+export function whyItGains(after: ShapePrice, shard: Shard): string {
+  const [{ filters }] = after.model.variants[0];
+  const { collection, order } = after.plan;
+  if (collection === "early" && order?.by === "index-sort")
+    return "its hits are the first matches of each segment, and it stops there";
+  const together = shard.sort
+    .map(({ field }) => field.name)
+    .filter((name) => filters.some(({ field }) => field?.name === name));
+  if (together.length > 0)
+    return `documents that agree on ${listed(together)} lie together, and it jumps over the rest`;
+  if (order) return "it only has to count the matches after the first few, not compare them";
+  return "it meets good hits early, and can skip most of the rest by value";
+}
+
+export function whyItLoses(after: ShapePrice, shard: Shard): string {
+  const [profile] = after.model.variants[0];
+  if (after.plan.collection === "early" && profile.cursorDepth > 0)
+    return "a sort that matches the index turns skipping off, so it walks through every match before its cursor";
+  const [key] = profile.keys;
+  if (key && headingOf(key, profile.filters, shard).uphill > 0)
+    return `it then reads ${quoted(key.field.name)} from the worst value to the best, and segments are never read backwards`;
+  return "its matches no longer lie in the order that it relies on";
+}
