@@ -105,6 +105,12 @@ const CAPABILITIES = {
   /** A term query on a keyword is scored by BM25, not given a constant. */
   scoresKeywordTerms: [true, "<3.3", true],
 
+  /** `max_score` is filled when `_score` descending leads a longer sort. */
+  maxScoreUnderScoreSort: [false, "3.2+", false],
+
+  // Managing indices
+  clonesIndices: ["7.4+", true, false],
+
   // Ending early and skipping
   /** A numeric or date search key can equal the index's key. */
   numericKeysMatchIndexSort: ["<9.3", true, true],
