@@ -1,0 +1,119 @@
+import { switchOf } from "../../schema/definition/parse-mapping.js";
+import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
+import { matchesWildcard } from "../../schema/json/wildcard.js";
+import { unsupported } from "../engine-error.js";
+import { checkBlocks } from "./blocks.js";
+import { illegalArgument, invalidRequest, refused } from "./catalog-errors.js";
+import type { Catalog } from "./catalog.js";
+import type { CatalogChange, IndexMetadata } from "./metadata.js";
+import { checkName, invalidName } from "./names.js";
+import { checkKeys, namesAt, objectAt, ownCopy } from "./read-body.js";
+
+const FLAGS = ["is_write_index", "is_hidden"];
+/** With one shard, routing changes nothing. It is kept so that it can be read back. */
+const ROUTINGS = ["index_routing", "search_routing"];
+
+type Aliases = Map<string, JsonObject>;
+
+/** The options of an alias as a server gives them back. */
+export function readAliasOptions(alias: string, json: Json | undefined): JsonObject {
+  const options = objectAt(json, `The alias [${alias}]`);
+  checkKeys(options, [...FLAGS, ...ROUTINGS, "routing", "filter"], `the alias [${alias}]`);
+  if (options.filter) throw unsupported(`a filter on the alias [${alias}]`, "Put the filter in each search.");
+  const flags = FLAGS.map((flag): [string, Json | undefined] => [flag, switchOf(options[flag])]);
+  const routings = ROUTINGS.map((key): [string, Json | undefined] => [key, options[key] ?? options.routing]);
+  return Object.fromEntries([...flags, ...routings].filter(([, value]) => value !== undefined && value !== null));
+}
+
+/** Checks the aliases of all the indices that there would be after a change. */
+export function checkAliases(indices: readonly IndexMetadata[]): void {
+  const indexNames = new Set(indices.map(({ name }) => name));
+  const writeIndices = new Map<string, string>();
+  for (const { name, body } of indices) {
+    for (const [alias, options] of Object.entries(body.aliases)) {
+      checkName("alias", alias);
+      if (indexNames.has(alias)) throw invalidName("alias", alias, "an index exists with the same name as the alias");
+      if (!options.is_write_index) continue;
+      const other = writeIndices.get(alias);
+      if (other !== undefined) {
+        const message = `alias [${alias}] has more than one write index [${other},${name}]. Set is_write_index on one.`;
+        throw refused(500, "illegal_state_exception", message);
+      }
+      writeIndices.set(alias, name);
+    }
+  }
+}
+
+/** The change for the actions of `POST /_aliases`: all of them, or a refusal. */
+export function updateAliases(catalog: Catalog, actions: readonly JsonObject[]): CatalogChange {
+  if (actions.length === 0) throw illegalArgument("No action specified. Give at least one.");
+  const edit = new AliasEdit(catalog);
+  for (const action of actions) {
+    const [first, second] = entriesOf(ownCopy(action, "An alias action"));
+    if (!first || second) throw illegalArgument("An alias action must have one of add, remove and remove_index.");
+    edit.apply(first[0], objectAt(first[1], `The action [${first[0]}]`));
+  }
+  return edit.finish();
+}
+
+class AliasEdit {
+  private readonly edited = new Map<IndexMetadata, Aliases>();
+  private readonly dropped = new Set<IndexMetadata>();
+  private readonly missing: string[] = [];
+
+  constructor(private readonly catalog: Catalog) {}
+
+  apply(action: string, { index, indices, alias, aliases, must_exist: mustExist, ...options }: JsonObject): void {
+    const expression = namesAt(index ?? indices, "index").join(",");
+    const names = namesAt(alias ?? aliases, "alias");
+    if (expression === "") throw invalidRequest("One of [index] or [indices] is required.");
+    if (names.length === 0 && action !== "remove_index")
+      throw invalidRequest("One of [alias] or [aliases] is required.");
+    const entries = this.catalog.resolveConcrete(expression, { allow_no_indices: "false" });
+    for (const entry of entries) checkBlocks(entry.index, "redefine");
+    const targets = entries.map((entry) => entry.metadata);
+
+    if (action === "add") for (const name of names) this.add(targets, name, readAliasOptions(name, options));
+    else if (action === "remove") for (const name of names) this.remove(targets, name, switchOf(mustExist));
+    else if (action === "remove_index") for (const target of targets) this.dropped.add(target);
+    else throw illegalArgument(`Unknown alias action [${action}]. Use add, remove or remove_index.`);
+  }
+
+  finish(): CatalogChange {
+    if (this.edited.size + this.dropped.size === 0 && this.missing.length > 0) throw aliasesMissing(this.missing);
+    const kept = this.catalog.entries.map((entry) => entry.metadata).filter((index) => !this.dropped.has(index));
+    const after = kept.map((index) => {
+      const aliases = this.edited.get(index);
+      return aliases ? { ...index, body: { ...index.body, aliases: Object.fromEntries(aliases) } } : index;
+    });
+    checkAliases(after);
+    return { put: after.filter((index, at) => index !== kept[at]), drop: [...this.dropped].map(({ uuid }) => uuid) };
+  }
+
+  private add(targets: readonly IndexMetadata[], alias: string, options: JsonObject): void {
+    for (const target of targets) this.edited.set(target, this.aliasesOf(target).set(alias, options));
+  }
+
+  private remove(targets: readonly IndexMetadata[], pattern: string, mustExist: boolean | undefined): void {
+    let found = false;
+    for (const target of targets) {
+      const aliases = this.aliasesOf(target);
+      for (const alias of aliases.keys()) {
+        if (pattern !== "_all" && !matchesWildcard(pattern, alias)) continue;
+        aliases.delete(alias);
+        this.edited.set(target, aliases);
+        found = true;
+      }
+    }
+    if (!found && mustExist) throw aliasesMissing([pattern]);
+    if (!found && mustExist === undefined) this.missing.push(pattern);
+  }
+
+  private aliasesOf(index: IndexMetadata): Aliases {
+    return this.edited.get(index) ?? new Map(Object.entries(index.body.aliases));
+  }
+}
+
+function aliasesMissing(names: readonly string[]): Error {
+  return refused(404, "aliases_not_found_exception", `aliases [${names.join(", ")}] missing. Check the names.`);
+}

@@ -1,0 +1,122 @@
+import { matchesWildcard } from "../../schema/json/wildcard.js";
+import type { SearchParams } from "../../schema/request/request.js";
+import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import type { Target } from "../../schema/target/target.js";
+import { unsupported } from "../engine-error.js";
+import { illegalArgument, indexNotFound } from "./catalog-errors.js";
+import { isSwitchedOn } from "./index-settings.js";
+import type { IndexMetadata, Template } from "./metadata.js";
+
+export interface CatalogEntry {
+  readonly metadata: IndexMetadata;
+  readonly index: ResolvedIndex;
+}
+
+/** The indices, aliases and templates of an engine, and what a name stands for. */
+export class Catalog<Entry extends CatalogEntry = CatalogEntry> {
+  templates: readonly Template[] = [];
+  /** In name order. */
+  entries: readonly Entry[] = [];
+  /** Indices and aliases, which share one space of names. */
+  private byName = new Map<string, Entry[]>();
+
+  constructor(readonly target: Target) {}
+
+  setEntries(entries: Iterable<Entry>): void {
+    this.entries = [...entries].sort((a, b) => (a.metadata.name < b.metadata.name ? -1 : 1));
+    this.byName = new Map();
+    for (const entry of this.entries) {
+      for (const name of namesOf(entry)) {
+        const named = this.byName.get(name);
+        if (named) named.push(entry);
+        else this.byName.set(name, [entry]);
+      }
+    }
+  }
+
+  /** Whether an index or an alias has the name. */
+  has(name: string): boolean {
+    return this.byName.has(name);
+  }
+
+  isAlias(name: string): boolean {
+    return this.byName.get(name)?.some((entry) => entry.metadata.name !== name) ?? false;
+  }
+
+  /** The indices, in name order, for a comma-separated list of names, aliases, wildcards and `-exclusions`. */
+  resolve(expression: string, params: SearchParams = {}): readonly Entry[] {
+    return this.byName.get(expression) ?? this.expand(expression, params, namesOf);
+  }
+
+  /** Like `resolve`, for requests that must not reach an index through an alias. */
+  resolveConcrete(expression: string, params: SearchParams = {}): readonly Entry[] {
+    const alias = expression.split(",").find((name) => this.isAlias(name));
+    if (alias !== undefined) throw illegalArgument(`[${alias}] matches an alias. Name its indices instead.`);
+    return this.expand(expression, params, (entry) => [entry.metadata.name]);
+  }
+
+  /** The one index behind a name, for reading a document. */
+  single(name: string): Entry {
+    const [entry, another] = this.byName.get(name) ?? [];
+    if (!entry) throw indexNotFound(name);
+    if (another) throw illegalArgument(`alias [${name}] has more than one index associated with it. Name one of them.`);
+    return entry;
+  }
+
+  /** The index that takes the writes to a name. */
+  writeIndex(name: string): Entry {
+    const entries = this.byName.get(name);
+    if (!entries) throw indexNotFound(name);
+    if (!this.isAlias(name)) return entries[0]!;
+    const found = entries.find(({ metadata }) => metadata.body.aliases[name]?.is_write_index ?? entries.length === 1);
+    if (found) return found;
+    throw illegalArgument(`no write index is defined for alias [${name}]. Set is_write_index on one of its indices.`);
+  }
+
+  private expand(expression: string, params: SearchParams, names: (entry: Entry) => string[]): Entry[] {
+    const chosen = new Set<Entry>();
+    const allowsNone = params.allow_no_indices !== "false";
+    let followsWildcard = false;
+    for (const part of expression === "" || expression === "_all" ? ["*"] : expression.split(",")) {
+      const excludes = followsWildcard && part.startsWith("-");
+      const pattern = excludes ? part.slice(1) : part;
+      const isWildcard = pattern.includes("*");
+      const found = isWildcard ? this.matching(pattern, params, names) : (this.byName.get(pattern) ?? []);
+      if (found.length === 0 && !excludes) {
+        if (part.startsWith("<")) throw unsupported(`date math in the index name ${part}`, "Work the name out first.");
+        if (isWildcard ? !allowsNone : !ignoresUnavailable(params)) throw indexNotFound(part);
+      }
+      for (const entry of found) {
+        if (excludes) chosen.delete(entry);
+        else chosen.add(entry);
+      }
+      if (isWildcard) followsWildcard = true;
+    }
+    if (chosen.size === 0 && !allowsNone) throw indexNotFound(expression);
+    return this.entries.filter((entry) => chosen.has(entry));
+  }
+
+  private matching(pattern: string, params: SearchParams, names: (entry: Entry) => string[]): Entry[] {
+    const states = (params.expand_wildcards ?? "open").split(",");
+    if (!states.includes("open") && !states.includes("all")) return [];
+    const showsHidden = states.includes("hidden") || states.includes("all");
+    const isShown = (entry: Entry, name: string) =>
+      showsHidden || !isHidden(entry, name) || (pattern.startsWith(".") && name.startsWith("."));
+    return this.entries.filter((entry) =>
+      names(entry).some((name) => matchesWildcard(pattern, name) && isShown(entry, name)),
+    );
+  }
+}
+
+function namesOf({ metadata }: CatalogEntry): string[] {
+  return [metadata.name, ...Object.keys(metadata.body.aliases)];
+}
+
+function isHidden({ metadata, index }: CatalogEntry, name: string): boolean {
+  if (name === metadata.name) return isSwitchedOn(index, "index.hidden");
+  return metadata.body.aliases[name]?.is_hidden === true;
+}
+
+function ignoresUnavailable(params: SearchParams): boolean {
+  return params.ignore_unavailable === "true" || params.ignore_unavailable === "";
+}

@@ -1,0 +1,34 @@
+import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
+import type { IndexDescription } from "../replies.js";
+import { mergeMappings } from "./merge-mappings.js";
+import type { IndexMetadata } from "./metadata.js";
+
+/** What `GET /index` says of an index. The caller may change it. */
+export function describeIndex({ uuid, name, createdAt, body }: IndexMetadata): IndexDescription {
+  const settings = {
+    "index.number_of_shards": "1",
+    "index.number_of_replicas": "1",
+    ...body.settings,
+    "index.provided_name": name,
+    "index.creation_date": String(createdAt),
+    "index.uuid": uuid,
+  };
+  return structuredClone({
+    aliases: body.aliases,
+    mappings: mergeMappings({}, body.mappings),
+    settings: nest(entriesOf(settings)),
+  });
+}
+
+/** Turns dotted names into objects. A name that is both a value and a prefix keeps its dots, as on a server. */
+function nest(entries: readonly [string, Json][]): JsonObject {
+  const values = new Map(entries.filter(([name]) => !name.includes(".")));
+  const groups = new Map<string, [string, Json][]>();
+  for (const [name, value] of entries.filter(([each]) => each.includes("."))) {
+    const head = name.slice(0, name.indexOf("."));
+    if (values.has(head)) values.set(name, value);
+    else groups.set(head, [...(groups.get(head) ?? []), [name.slice(head.length + 1), value]]);
+  }
+  for (const [head, members] of groups) values.set(head, nest(members));
+  return Object.fromEntries(values);
+}

@@ -1,0 +1,84 @@
+// Each function checks a request against the catalog and returns the change that it asks for, without making it.
+import { randomBytes } from "node:crypto";
+import { type JsonObject, isJsonObject } from "../../schema/json/json.js";
+import type { SearchParams } from "../../schema/request/request.js";
+import { checkAliases } from "./aliases.js";
+import { checkBlocks } from "./blocks.js";
+import { illegalArgument, invalidRequest, refused } from "./catalog-errors.js";
+import type { Catalog, CatalogEntry } from "./catalog.js";
+import { checkMappingUpdate } from "./check-mapping-update.js";
+import { BODY_KEYS, composeIndexBody } from "./index-body.js";
+import { checkSettings, flattenSettings, isStaticSetting, mergeSettings } from "./index-settings.js";
+import { mergeMappings } from "./merge-mappings.js";
+import type { CatalogChange, IndexBody, IndexMetadata } from "./metadata.js";
+import { checkName, invalidName } from "./names.js";
+import { checkKeys, mappingAt, ownCopy } from "./read-body.js";
+import { resolveMetadata } from "./resolve-metadata.js";
+import { templateLayers } from "./templates.js";
+
+export function createIndex(catalog: Catalog, name: string, request: JsonObject): CatalogChange {
+  checkName("index", name);
+  if (catalog.isAlias(name)) throw invalidName("index", name, "already exists as alias");
+  if (catalog.has(name)) {
+    const message = `index [${name}] already exists. Delete it first, or choose another name.`;
+    throw refused(400, "resource_already_exists_exception", message, name);
+  }
+  const written = ownCopy(request, `The definition of [${name}]`);
+  checkKeys(written, BODY_KEYS, "create index");
+  const body = composeIndexBody([...templateLayers(catalog.templates, name), written]);
+  const aliases = Object.entries(body.aliases).map(
+    ([alias, options]) => [alias.replaceAll("{index}", () => name), options] as const,
+  );
+  const metadata: IndexMetadata = {
+    uuid: randomBytes(16).toString("base64url"),
+    name,
+    createdAt: Date.now(),
+    body: { ...body, aliases: Object.fromEntries(aliases) },
+  };
+  resolveMetadata(metadata, catalog.target);
+  if (aliases.length > 0) checkAliases([...catalog.entries.map((entry) => entry.metadata), metadata]);
+  return { put: [metadata] };
+}
+
+export function deleteIndices(catalog: Catalog, indices: string, params: SearchParams): CatalogChange {
+  if (indices === "") throw invalidRequest("index is missing. Name the indices to delete.");
+  const entries = catalog.resolveConcrete(indices, params);
+  for (const { index } of entries) checkBlocks(index, "delete");
+  return { drop: entries.map(({ metadata }) => metadata.uuid) };
+}
+
+export function putMapping(catalog: Catalog, indices: string, request: JsonObject): CatalogChange {
+  const update = mappingAt(ownCopy(request, "The mapping"));
+  const put = catalog.resolve(indices, { allow_no_indices: "false" }).map((entry) => {
+    checkBlocks(entry.index, "redefine");
+    return redefine(catalog, entry, {
+      mappings: mergeMappings(entry.metadata.body.mappings, update, checkMappingUpdate),
+    });
+  });
+  return { put };
+}
+
+export function updateSettings(catalog: Catalog, indices: string, request: JsonObject): CatalogChange {
+  const written = ownCopy(request, "The settings");
+  const update = flattenSettings(isJsonObject(written.settings) ? written.settings : written);
+  const names = Object.keys(update);
+  if (names.length === 0) throw invalidRequest("no settings to update.");
+  checkSettings(update);
+  const fixed = names.filter(isStaticSetting);
+  if (fixed.length > 0) {
+    const refusal = `Can't update non dynamic settings [[${fixed.join(", ")}]] for open indices [[${indices}]]`;
+    throw illegalArgument(`${refusal}. Create a new index with them, and reindex into it.`);
+  }
+  const liftsBlock = names.includes("index.blocks.read_only");
+  const put = catalog.resolve(indices, { allow_no_indices: "false" }).map((entry) => {
+    if (!liftsBlock) checkBlocks(entry.index, "redefine");
+    return redefine(catalog, entry, { settings: mergeSettings(entry.metadata.body.settings, update) });
+  });
+  return { put };
+}
+
+function redefine(catalog: Catalog, { metadata }: CatalogEntry, part: Partial<IndexBody>): IndexMetadata {
+  const redefined = { ...metadata, body: { ...metadata.body, ...part } };
+  resolveMetadata(redefined, catalog.target);
+  return redefined;
+}

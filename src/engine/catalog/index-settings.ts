@@ -1,0 +1,112 @@
+import { isServerOwned, settingText } from "../../schema/definition/settings.js";
+import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
+import { matchesWildcard } from "../../schema/json/wildcard.js";
+import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import { unsupported } from "../engine-error.js";
+import { illegalArgument } from "./catalog-errors.js";
+
+interface ValueKind {
+  readonly expected: string;
+  accepts(text: string): boolean;
+}
+
+const MILLISECONDS = { nanos: 1e-6, micros: 1e-3, ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
+const DURATION = /^(?:(-1|0)|(\d+)\s*(nanos|micros|ms|s|m|h|d))$/;
+
+const ANY: ValueKind = { expected: "a value", accepts: () => true };
+const FLAG: ValueKind = { expected: "true or false", accepts: (text) => text === "true" || text === "false" };
+const TIME: ValueKind = { expected: "a time such as 30s, or -1", accepts: (text) => DURATION.test(text.toLowerCase()) };
+const COUNT: ValueKind = { expected: "a whole number", accepts: (text) => /^\d+$/.test(text) };
+const POSITIVE: ValueKind = { expected: "a whole number from 1 up", accepts: (text) => /^[1-9]\d*$/.test(text) };
+
+type Settings = readonly (readonly [kind: ValueKind, patterns: string])[];
+
+/** Settings that the engine follows, then those that tune a cluster and change no answer. */
+const DYNAMIC: Settings = [
+  [TIME, "refresh_interval gc_deletes"],
+  [FLAG, "hidden blocks.write blocks.read_only blocks.read_only_allow_delete"],
+  [POSITIVE, "max_result_window max_inner_result_window max_rescore_window max_slices_per_scroll max_terms_count"],
+  [COUNT, "mapping.total_fields.limit mapping.depth.limit mapping.nested_fields.limit mapping.nested_objects.limit"],
+  [ANY, "query.default_field"],
+
+  [COUNT, "number_of_replicas priority"],
+  [ANY, "auto_expand_replicas routing.* unassigned.* translog.* merge.* write.wait_for_active_shards lifecycle.*"],
+  [ANY, "search.slowlog.* indexing.slowlog.* search.idle.after search.concurrent* requests.cache.enable"],
+  [ANY, "max_ngram_diff max_shingle_diff max_regex_length max_script_fields max_docvalue_fields_search highlight.*"],
+];
+
+/** Likewise, for the settings that are fixed when an index is created. */
+const STATIC: Settings = [
+  [ANY, "sort.field sort.order sort.mode sort.missing analysis.*"],
+  [FLAG, "mapping.coerce mapping.ignore_malformed"],
+
+  [POSITIVE, "number_of_shards number_of_routing_shards"],
+  [ANY, "codec* store.* soft_deletes.* queries.cache.enabled replication.type shard.check_on_startup"],
+];
+
+/** Settings that a server has, and that would change an answer if they were ignored. */
+const UNSUPPORTED: Settings = [
+  [
+    ANY,
+    "default_pipeline final_pipeline search.default_pipeline similarity.* blocks.* mapping.* query.* query_string.*",
+  ],
+  [ANY, "mode time_series.* routing_path routing_partition_size knn*"],
+];
+
+/** Values that ask for what the engine does anyway. */
+const HARMLESS = new Set(["standard", "false", "_none"]);
+
+/** Flattens every spelling to `index.` names with text values. A null, which resets a setting, is kept. */
+export function flattenSettings(settings: JsonObject, prefix = ""): JsonObject {
+  const entries = entriesOf(settings).flatMap(([key, value]): [string, Json][] => {
+    const name = prefix + key;
+    if (isJsonObject(value)) return entriesOf(flattenSettings(value, `${name}.`));
+    return [[name.startsWith("index.") ? name : `index.${name}`, asText(value)]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Later settings win, and a null removes one. */
+export function mergeSettings(...layers: JsonObject[]): JsonObject {
+  const merged = new Map(layers.flatMap(entriesOf));
+  return Object.fromEntries([...merged].filter(([, value]) => value !== null));
+}
+
+export function checkSettings(flat: JsonObject): void {
+  for (const [name, value] of entriesOf(flat)) {
+    if (value === null) continue;
+    const text = typeof value === "string" ? value : JSON.stringify(value);
+    const kind = isServerOwned(name) ? undefined : (kindIn(DYNAMIC, name) ?? kindIn(STATIC, name));
+    if (kind) {
+      if (!kind.accepts(text))
+        throw illegalArgument(`Failed to parse value [${text}] for setting [${name}]. Write ${kind.expected}.`);
+    } else if (!kindIn(UNSUPPORTED, name)) {
+      throw illegalArgument(`unknown setting [${name}]. Check its spelling, or leave it out.`);
+    } else if (!HARMLESS.has(text)) throw unsupported(`the setting ${name}`);
+  }
+}
+
+export function isStaticSetting(name: string): boolean {
+  return kindIn(STATIC, name) !== undefined;
+}
+
+export function isSwitchedOn(index: ResolvedIndex, name: string): boolean {
+  return settingText(index.definition.settings, name) === "true";
+}
+
+/** In milliseconds. -1, which turns a timer off, is `Infinity`. */
+export function durationSetting(index: ResolvedIndex, name: string, byDefault: number): number {
+  const [, bare, amount, unit] = DURATION.exec(settingText(index.definition.settings, name)?.toLowerCase() ?? "") ?? [];
+  if (bare) return bare === "0" ? 0 : Infinity;
+  return unit ? Number(amount) * MILLISECONDS[unit as keyof typeof MILLISECONDS] : byDefault;
+}
+
+function kindIn(settings: Settings, name: string): ValueKind | undefined {
+  const fits = (pattern: string) => matchesWildcard(`index.${pattern}`, name);
+  return settings.find(([, patterns]) => patterns.split(" ").some(fits))?.[0];
+}
+
+function asText(value: Json): Json {
+  if (isJsonArray(value)) return value.map(asText);
+  return value === null || isJsonObject(value) ? value : String(value);
+}

@@ -1,0 +1,277 @@
+/* eslint-disable @typescript-eslint/require-await -- Every method rejects and none throws, whether or not it waits. */
+import { parseJson } from "../schema/json/exact-json.js";
+import type { JsonObject } from "../schema/json/json.js";
+import type { SearchParams } from "../schema/request/request.js";
+import type { Target } from "../schema/target/target.js";
+import { updateAliases } from "./catalog/aliases.js";
+import { illegalArgument, invalidRequest, refused } from "./catalog/catalog-errors.js";
+import { Catalog } from "./catalog/catalog.js";
+import { describeIndex } from "./catalog/describe-index.js";
+import { createIndex, deleteIndices, putMapping, updateSettings } from "./catalog/index-changes.js";
+import type { CatalogChange, TemplateKind } from "./catalog/metadata.js";
+import { deleteTemplates, findTemplates, putTemplate } from "./catalog/templates.js";
+import { type EngineOptions, storeOf, targetOf } from "./engine-options.js";
+import { indexStats } from "./indexing/index-stats.js";
+import type { IndexWriter } from "./indexing/index-writer.js";
+import { Indexer } from "./indexing/indexer.js";
+import type { IndexDescription, IndexStats } from "./replies.js";
+import type { SearchReply } from "./search/reply.js";
+import { Searcher } from "./search/searcher.js";
+import type { StoredDocument, WriteOperation, WriteResult } from "./writes.js";
+
+const ALL = "_all";
+const LENIENT: SearchParams = { ignore_unavailable: "true", allow_no_indices: "true" };
+
+/**
+ * A search engine inside this process. Its methods take the bodies and URL parameters of the REST protocol, and
+ * reject with an `EngineError`. `indices` is a comma-separated list of names, aliases and wildcards.
+ */
+export class Engine implements AsyncDisposable {
+  /** The server whose shortcuts and refusals this engine follows. */
+  readonly target: Target;
+  private readonly catalog: Catalog<IndexWriter>;
+  private readonly searcher: Searcher;
+  private readonly indexer: Indexer;
+  private closing: Promise<void> | undefined;
+
+  private constructor(options: EngineOptions) {
+    const { fielddataLimit, maxOpenSnapshots } = options;
+    this.target = targetOf(options);
+    this.catalog = new Catalog(this.target);
+    this.searcher = new Searcher(
+      { acquire: (indices, params) => this.catalog.resolve(indices, params).map((writer) => writer.acquire()) },
+      { fielddataLimit, maxOpenSnapshots },
+    );
+    this.indexer = new Indexer(storeOf(options), this.catalog, {
+      published: (writer) => this.warm(writer),
+      deleted: (writer) => this.searcher.forget(writer.metadata.name),
+    });
+  }
+
+  /** Opens an engine, recovering every acknowledged write if the last one on this folder was not closed. */
+  static async open(options: EngineOptions = {}): Promise<Engine> {
+    const engine = new Engine(options);
+    await engine.indexer.open();
+    return engine;
+  }
+
+  /** Creates an index from `settings`, `mappings` and `aliases`, over the templates that fit its name. */
+  async createIndex(name: string, body: JsonObject = {}): Promise<void> {
+    return this.change((catalog) => createIndex(catalog, name, body));
+  }
+
+  /** Deletes indices, and frees their scrolls and points in time. An alias is refused. */
+  async deleteIndex(indices: string, params: SearchParams = {}): Promise<void> {
+    return this.change((catalog) => deleteIndices(catalog, indices, params));
+  }
+
+  /** The reply of `GET /index`: each index's aliases, mappings and settings, by its name. */
+  async getIndex(indices: string, params: SearchParams = {}): Promise<Record<string, IndexDescription>> {
+    return byName(this.resolve(indices, params), (writer) => describeIndex(writer.metadata));
+  }
+
+  /** The names of the indices, in order. */
+  async listIndices(indices: string = ALL, params: SearchParams = {}): Promise<string[]> {
+    return this.resolve(indices, params).map((writer) => writer.metadata.name);
+  }
+
+  /** Whether each name, alias and wildcard stands for some index. */
+  async hasIndex(indices: string): Promise<boolean> {
+    return indices.split(",").every((part) => this.resolve(part, LENIENT).length > 0);
+  }
+
+  /** Adds fields, and changes the options that a server lets change. */
+  async putMapping(indices: string, mapping: JsonObject): Promise<void> {
+    return this.change((catalog) => putMapping(catalog, indices, mapping));
+  }
+
+  /** Changes dynamic settings. A null resets one. */
+  async updateSettings(indices: string, settings: JsonObject): Promise<void> {
+    return this.change((catalog) => updateSettings(catalog, indices, settings));
+  }
+
+  /** Applies the `add`, `remove` and `remove_index` actions of `POST /_aliases`: all of them, or none. */
+  async updateAliases(actions: readonly JsonObject[]): Promise<void> {
+    return this.change((catalog) => updateAliases(catalog, actions));
+  }
+
+  /** Stores a template for the indices that are created from now on. */
+  async putTemplate(kind: TemplateKind, name: string, body: JsonObject): Promise<void> {
+    return this.change((catalog) => putTemplate(catalog.templates, { kind, name, body }));
+  }
+
+  /** The bodies, as they were given, of the templates that fit a list of names and wildcards. */
+  async getTemplates(kind: TemplateKind, names = "*"): Promise<Record<string, JsonObject>> {
+    this.checkOpen();
+    const found = findTemplates(this.catalog.templates, kind, names);
+    return Object.fromEntries(found.map(({ name, body }) => [name, structuredClone(body)]));
+  }
+
+  /** Deletes the templates that fit a list of names and wildcards. */
+  async deleteTemplate(kind: TemplateKind, names: string): Promise<void> {
+    return this.change((catalog) => deleteTemplates(catalog.templates, kind, names));
+  }
+
+  /**
+   * Writes documents in order, creating missing indices. Each has its own result, and each success is durable.
+   * The call rejects only when storage fails, and then none of its writes is kept.
+   */
+  async bulk(
+    operations: readonly WriteOperation[],
+    options: { readonly refresh?: boolean } = {},
+  ): Promise<WriteResult[]> {
+    this.checkOpen();
+    // Checked here, because bulks that arrive together are written together.
+    const nameless = operations.findIndex(
+      (operation?: Partial<WriteOperation>) => typeof operation?.index !== "string",
+    );
+    if (nameless >= 0) throw invalidRequest(`index is missing in the operation at position ${nameless}.`);
+    return this.indexer.bulk({ operations: [...operations], refresh: options.refresh ?? false });
+  }
+
+  /** A document as last written, whether or not a refresh has followed. */
+  async get(index: string, id: string): Promise<StoredDocument | undefined> {
+    this.checkOpen();
+    const writer = this.catalog.single(index);
+    const found = writer.find(id);
+    if (!found?.source) return undefined;
+    const source = parseJson(found.source()) as JsonObject;
+    return { index: writer.metadata.name, id, version: found.version, seqNo: found.seqNo, source };
+  }
+
+  /** Makes the writes so far searchable. */
+  async refresh(indices: string = ALL, params: SearchParams = {}): Promise<void> {
+    this.checkOpen();
+    return this.indexer.refresh(() => this.catalog.resolve(indices, params));
+  }
+
+  /** Moves what the log holds, for every index, into segments, so that a recovery has nothing to replay. */
+  async flush(indices: string = ALL): Promise<void> {
+    this.resolve(indices);
+    return this.indexer.flush();
+  }
+
+  /** Refreshes, drops deleted documents and merges down to `maxSegments`, which is 1 unless `onlyExpungeDeletes` is set. */
+  async forceMerge(
+    indices: string = ALL,
+    options: { readonly maxSegments?: number; readonly onlyExpungeDeletes?: boolean } = {},
+  ): Promise<void> {
+    this.checkOpen();
+    const { maxSegments = 1, onlyExpungeDeletes } = options;
+    if (!Number.isInteger(maxSegments) || maxSegments < 1)
+      throw illegalArgument(`maxSegments is ${maxSegments}. Give a whole number from 1 up.`);
+    return this.indexer.forceMerge(() => this.resolve(indices), onlyExpungeDeletes ? Infinity : maxSegments);
+  }
+
+  /** Counts and sizes, by index name. */
+  async stats(indices: string = ALL, params: SearchParams = {}): Promise<Record<string, IndexStats>> {
+    await this.refreshIfDue(indices, params);
+    return byName(this.resolve(indices, params), (writer) =>
+      indexStats(writer, this.searcher.fielddata(writer.metadata.name)),
+    );
+  }
+
+  /** Frees the memory of fielddata, which is loaded again when a search needs it. */
+  async clearFielddata(indices: string = ALL): Promise<void> {
+    this.checkOpen();
+    this.searcher.clearFielddata(indices);
+  }
+
+  /** Runs a search. Leave `indices` undefined for all of them, or when the body names a point in time. */
+  async search(indices: string | undefined, body: JsonObject = {}, params: SearchParams = {}): Promise<SearchReply> {
+    const refreshing = this.refreshIfDue(indices, params);
+    if (refreshing) await refreshing;
+    return this.searcher.search(indices, body, params);
+  }
+
+  /** The number of documents that match the body's `query`. */
+  async count(indices: string | undefined, body: JsonObject = {}, params: SearchParams = {}): Promise<number> {
+    await this.refreshIfDue(indices, params);
+    return this.searcher.count(indices, body, params).count;
+  }
+
+  /** The next page of a search that had the `scroll` parameter. */
+  async scroll(scrollId: string, keepAlive?: string): Promise<SearchReply> {
+    this.checkOpen();
+    return this.searcher.scroll(scrollId, keepAlive);
+  }
+
+  /** Frees these scrolls, or all. Resolves to how many were open. */
+  async clearScroll(scrollIds?: readonly string[]): Promise<number> {
+    this.checkOpen();
+    return this.searcher.clearScroll(scrollIds ?? ALL);
+  }
+
+  /** Holds the indices as they are now. Resolves to the id to give as a search's `pit.id`. */
+  async openPointInTime(indices: string, keepAlive: string, params: SearchParams = {}): Promise<string> {
+    await this.refreshIfDue(indices, params);
+    return this.searcher.openPointInTime(indices, keepAlive, params).id;
+  }
+
+  /** Frees a point in time. Resolves to whether it was open. */
+  async closePointInTime(id: string): Promise<boolean> {
+    this.checkOpen();
+    return this.searcher.closePointInTime([id]) > 0;
+  }
+
+  /** The points in time that are open, with their times in milliseconds. */
+  async listPointsInTime(): Promise<{ id: string; createdAt: number; keepAlive: number }[]> {
+    this.checkOpen();
+    return this.searcher.pointsInTime();
+  }
+
+  /** Finishes the writes under way, commits and frees the folder. If the commit fails it rejects, but nothing is lost. */
+  async close(): Promise<void> {
+    this.closing ??= this.indexer.close().finally(() => this.searcher.close());
+    return this.closing;
+  }
+
+  /** Closes the engine at the end of an `await using` block. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  private change(plan: (catalog: Catalog) => CatalogChange): Promise<void> {
+    this.checkOpen();
+    return this.indexer.change(plan);
+  }
+
+  private resolve(indices: string, params?: SearchParams): readonly IndexWriter[] {
+    this.checkOpen();
+    return this.catalog.resolve(indices, params);
+  }
+
+  /** `refresh_interval` has no timer. The first read after it has passed does the refresh. */
+  private refreshIfDue(indices: string = ALL, params: SearchParams = {}): Promise<void> | undefined {
+    this.checkOpen();
+    if (!this.catalog.entries.some(isRefreshDue)) return undefined;
+    const due = () => this.catalog.resolve(indices, { ...params, ...LENIENT }).filter(isRefreshDue);
+    return due().length > 0 ? this.indexer.refresh(due).then(() => this.checkOpen()) : undefined;
+  }
+
+  private warm(writer: IndexWriter): void {
+    const snapshot = writer.acquire();
+    try {
+      this.searcher.warm(snapshot);
+    } catch {
+      // The refresh stands. The search that needs what could not be loaded meets the same error, and reports it.
+    } finally {
+      snapshot.release();
+    }
+  }
+
+  private checkOpen(): void {
+    if (this.closing) throw refused(503, "node_closed_exception", "The engine has been closed. Open it again.");
+  }
+}
+
+function isRefreshDue(writer: IndexWriter): boolean {
+  return writer.isRefreshDue;
+}
+
+function byName<Value>(
+  writers: readonly IndexWriter[],
+  describe: (writer: IndexWriter) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(writers.map((writer) => [writer.metadata.name, describe(writer)]));
+}

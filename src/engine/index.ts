@@ -1,0 +1,21 @@
+/**
+ * A search engine inside the Node process that gives the answers of Elasticsearch and OpenSearch.
+ *
+ * @module sortwise/engine
+ */
+export type { TemplateKind } from "./catalog/metadata.js";
+export { Engine } from "./engine.js";
+export type { EngineOptions } from "./engine-options.js";
+export { EngineError } from "./engine-error.js";
+export type { IndexDescription, IndexStats } from "./replies.js";
+export type { Hit, SearchProfile, SearchReply } from "./search/reply.js";
+export type { Directory, ReadableFile, WritableFile } from "./store/directory.js";
+export { MemoryDirectory } from "./store/memory-directory.js";
+export type {
+  DocumentSource,
+  StoredDocument,
+  WriteFailure,
+  WriteOperation,
+  WriteResult,
+  WriteSuccess,
+} from "./writes.js";

@@ -1,0 +1,151 @@
+import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import type { CatalogEntry } from "../catalog/catalog.js";
+import { durationSetting } from "../catalog/index-settings.js";
+import type { IndexBody, IndexMetadata } from "../catalog/metadata.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import type { CommittedIndex, Store } from "../store/store.js";
+import { IndexView } from "./index-view.js";
+import { LiveSegment } from "./live-segment.js";
+import type { PreparedWrite, Revision } from "./revision.js";
+import { Tombstones } from "./tombstones.js";
+import { WriteBuffer } from "./write-buffer.js";
+
+const DEFAULT_REFRESH_INTERVAL_MS = 1000;
+const DEFAULT_GC_DELETES_MS = 60_000;
+
+/** One index: its buffer, its segments and the view that searches see. Calls that change it must not overlap. */
+export class IndexWriter implements CatalogEntry {
+  metadata: IndexMetadata;
+  index: ResolvedIndex;
+  nextSeqNo: number;
+  /** Oldest first. */
+  segments: readonly LiveSegment[];
+  view: IndexView;
+  isClosed = false;
+  private buffer = new WriteBuffer();
+  private readonly tombstones = new Tombstones();
+  private refreshInterval = DEFAULT_REFRESH_INTERVAL_MS;
+  private tombstoneLifetime = DEFAULT_GC_DELETES_MS;
+  /** When the oldest write that searches cannot see was applied. */
+  private staleSince: number | undefined;
+
+  constructor(
+    private readonly store: Store,
+    { metadata, nextSeqNo, segments }: CommittedIndex,
+    index: ResolvedIndex,
+  ) {
+    this.metadata = metadata;
+    this.index = index;
+    this.nextSeqNo = nextSeqNo;
+    this.segments = segments.map((segment) => new LiveSegment(segment));
+    this.view = new IndexView(this.segments);
+    this.redefine(metadata, index);
+  }
+
+  get isStale(): boolean {
+    return this.staleSince !== undefined;
+  }
+
+  get isRefreshDue(): boolean {
+    return this.staleSince !== undefined && performance.now() - this.staleSince >= this.refreshInterval;
+  }
+
+  get hasBuffered(): boolean {
+    return !this.buffer.isEmpty;
+  }
+
+  acquire(): Snapshot {
+    return this.view.snapshot(this.index);
+  }
+
+  /** Sees every write that has been applied, refreshed or not. */
+  find(id: string): Revision | undefined {
+    const buffered = this.buffer.find(id);
+    if (buffered) return buffered;
+    for (const each of this.segments) {
+      const doc = each.find(id);
+      if (doc < 0) continue;
+      const { segment } = each.stored;
+      return { version: segment.version(doc), seqNo: segment.seqNo(doc), source: () => segment.source(doc) };
+    }
+    return this.tombstones.find(id, this.tombstoneLifetime);
+  }
+
+  redefine(metadata: IndexMetadata, index: ResolvedIndex): void {
+    this.metadata = metadata;
+    this.index = index;
+    this.refreshInterval = durationSetting(index, "index.refresh_interval", DEFAULT_REFRESH_INTERVAL_MS);
+    this.tombstoneLifetime = durationSetting(index, "index.gc_deletes", DEFAULT_GC_DELETES_MS);
+  }
+
+  apply({ id, version, seqNo, document, supersedes }: PreparedWrite): void {
+    if (supersedes) this.remove(id);
+    if (document) {
+      const { index } = document;
+      // Dynamic mapping has added fields, and changed nothing else in the body.
+      if (index !== this.index) this.redefine({ ...this.metadata, body: index.definition.body as IndexBody }, index);
+      this.buffer.add(document, version, seqNo);
+    } else this.tombstones.add(id, version, seqNo);
+    this.nextSeqNo = seqNo + 1;
+    this.staleSince ??= performance.now();
+  }
+
+  /** Turns the buffer into a segment, which searches do not see yet. It touches no disk, so a full one cannot stop it. */
+  async seal(): Promise<void> {
+    if (this.hasBuffered) {
+      const [stored] = await this.store.writeSegment("memory", (output) => this.buffer.write(this.index, output));
+      this.segments = [...this.segments, new LiveSegment({ stored, live: undefined })];
+    }
+    this.buffer = new WriteBuffer();
+    this.tombstones.expire(this.tombstoneLifetime);
+    this.replaceSegments(this.segments);
+  }
+
+  async refresh(): Promise<void> {
+    await this.seal();
+    this.staleSince = undefined;
+    this.publish();
+  }
+
+  /** Puts a merged segment in the place of the adjacent ones that it was made from. */
+  install(inputs: readonly LiveSegment[], merged: LiveSegment): void {
+    const start = this.segments.indexOf(inputs[0]!);
+    this.replaceSegments(this.segments.toSpliced(start, inputs.length, merged), merged);
+    // A stale index keeps its old view, because the merged segment holds writes that wait for a refresh.
+    if (!this.isStale) this.publish();
+  }
+
+  /** The buffer must have been sealed. */
+  freeze(): CommittedIndex {
+    return { metadata: this.metadata, nextSeqNo: this.nextSeqNo, segments: this.segments.map((each) => each.freeze()) };
+  }
+
+  /** Snapshots that are still held keep their segments. */
+  close(): void {
+    this.isClosed = true;
+    this.view.release();
+    this.replaceSegments([]);
+  }
+
+  private remove(id: string): void {
+    this.tombstones.delete(id);
+    if (this.buffer.delete(id)) return;
+    for (const segment of this.segments) {
+      const doc = segment.find(id);
+      if (doc >= 0) return segment.delete(doc);
+    }
+  }
+
+  /** Drops the segments in which nothing is live on the way. */
+  private replaceSegments(next: readonly LiveSegment[], ...added: LiveSegment[]): void {
+    const kept = new Set(next.filter((segment) => segment.liveDocs > 0 || segment.isMerging));
+    for (const segment of [...this.segments, ...added]) if (!kept.has(segment)) segment.stored.release();
+    this.segments = [...kept];
+  }
+
+  private publish(): void {
+    const previous = this.view;
+    this.view = new IndexView(this.segments, previous);
+    previous.release();
+  }
+}

@@ -1,0 +1,222 @@
+import type { Catalog } from "../catalog/catalog.js";
+import { createIndex } from "../catalog/index-changes.js";
+import type { CatalogChange } from "../catalog/metadata.js";
+import { EngineError } from "../engine-error.js";
+import { bestEffort } from "../store/files.js";
+import type { Place, Store } from "../store/store.js";
+import type { WriteOperation, WriteResult } from "../writes.js";
+import type { IndexWriter } from "./index-writer.js";
+import { Indices } from "./indices.js";
+import { Merger } from "./merger.js";
+import { SerialQueue } from "./serial-queue.js";
+import { WriteBatch } from "./write-batch.js";
+
+/** Commit after about this many bytes of writes. It bounds the buffers, the log and the work of a recovery. */
+const COMMIT_WEIGHT = 32 * 2 ** 20;
+const CATALOG_CHANGE_WEIGHT = COMMIT_WEIGHT / 1000;
+/** A group stops taking in bulks at this many operations. */
+const MAX_GROUP_OPERATIONS = 10_000;
+
+export interface IndexerListener {
+  /** Searches see other segments of this index from now on. */
+  published(writer: IndexWriter): void;
+  deleted(writer: IndexWriter): void;
+}
+
+interface Bulk {
+  readonly operations: readonly WriteOperation[];
+  readonly refresh: boolean;
+}
+
+/** Bulks that arrived while the queue was busy, and that will share one sync. */
+interface Group {
+  readonly bulks: Bulk[];
+  size: number;
+  readonly results: Promise<WriteResult[][]>;
+}
+
+/** The write path. Every change takes its turn in one queue, and is checked, then logged, then applied. */
+export class Indexer {
+  private readonly queue = new SerialQueue();
+  private readonly indices: Indices;
+  private readonly merger: Merger;
+  /** The last task in the queue, while that is a group that has not started. */
+  private openGroup: Group | undefined;
+  private uncommittedWeight = 0;
+  private isDirty = false;
+  /** A replayed log may never have been synced, so no change may build on it before it is committed. */
+  private hasReplayed = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly catalog: Catalog<IndexWriter>,
+    private readonly listener: IndexerListener,
+  ) {
+    this.indices = new Indices(store, catalog);
+    this.merger = new Merger(store, {
+      exclusively: (task) => this.queue.run(task),
+      merged: (writer, place) => this.merged(writer, place),
+    });
+  }
+
+  async open(): Promise<void> {
+    try {
+      await this.store.recover(
+        (commit) => this.indices.restore(commit),
+        (entry, path) => {
+          this.hasReplayed = this.isDirty = true;
+          return this.indices.replay(entry, path);
+        },
+      );
+      await this.refreshNow(this.catalog.entries);
+    } catch (error) {
+      await this.merger.stop();
+      await bestEffort(this.store.close());
+      throw error;
+    }
+    // On a full disk the data can still be read.
+    await bestEffort(this.flush());
+  }
+
+  /** @param plan Runs in its turn, so that it sees every earlier change. */
+  change(plan: (catalog: Catalog) => CatalogChange): Promise<void> {
+    return this.enqueue(() => this.changeNow(plan(this.catalog)));
+  }
+
+  async bulk(bulk: Bulk): Promise<WriteResult[]> {
+    const group = this.openGroup && this.openGroup.size < MAX_GROUP_OPERATIONS ? this.openGroup : this.startGroup();
+    const position = group.bulks.push(bulk) - 1;
+    group.size += bulk.operations.length;
+    return (await group.results)[position]!;
+  }
+
+  refresh(choose: () => readonly IndexWriter[]): Promise<void> {
+    return this.enqueue(() => this.refreshNow(choose()));
+  }
+
+  flush(): Promise<void> {
+    return this.enqueue(() => this.commit());
+  }
+
+  async forceMerge(choose: () => readonly IndexWriter[], maxSegments: number): Promise<void> {
+    await this.refresh(choose);
+    for (const writer of choose()) await this.merger.force(writer, maxSegments);
+    await this.flush();
+  }
+
+  /** Finishes the changes that are waiting, and commits. */
+  async close(): Promise<void> {
+    try {
+      await this.refresh(() => this.catalog.entries);
+    } finally {
+      await this.merger.stop();
+      await this.enqueue(() => this.commit().finally(() => this.closeStore()));
+    }
+  }
+
+  private closeStore(): Promise<void> {
+    // Whatever is still in the queue must not commit to a folder that is no longer ours.
+    this.isDirty = false;
+    return this.store.close();
+  }
+
+  private enqueue<Result>(task: () => Promise<Result>): Promise<Result> {
+    this.openGroup = undefined;
+    return this.queue.run(task);
+  }
+
+  private startGroup(): Group {
+    const bulks: Bulk[] = [];
+    const written = this.enqueue(() => {
+      if (this.openGroup?.bulks === bulks) this.openGroup = undefined;
+      return this.write(bulks);
+    });
+    const results = written.then(async ({ results, writers }) => {
+      for (const writer of writers) await this.merger.throttle(writer);
+      return results;
+    });
+    return (this.openGroup = { bulks, size: 0, results });
+  }
+
+  private async write(bulks: readonly Bulk[]): Promise<{ results: WriteResult[][]; writers: IndexWriter[] }> {
+    // The commit that should have made room has failed. Unless it works now, these writes are rejected.
+    if (this.isCommitDue()) await this.commit();
+    const batch = new WriteBatch(this.catalog, await this.createMissingIndices(bulks));
+    const results: WriteResult[][] = [];
+    for (const { operations } of bulks) results.push(await batch.prepare(operations));
+    const entries = batch.logEntries();
+    if (entries.length > 0) {
+      await this.store.append(entries);
+      this.isDirty = true;
+      this.uncommittedWeight += await batch.apply();
+    }
+    // The writes are durable now, so nothing that follows may reject them.
+    await this.refreshNow(bulks.flatMap(({ operations, refresh }) => (refresh ? batch.writersOf(operations) : [])));
+    if (this.isCommitDue()) await bestEffort(this.commit());
+    return { results, writers: batch.writers() };
+  }
+
+  /** As on a server, a write creates its index even if the document then fails. A delete does not. */
+  private async createMissingIndices(bulks: readonly Bulk[]): Promise<Map<string, EngineError>> {
+    const refusals = new Map<string, EngineError>();
+    for (const { operations } of bulks) {
+      for (const { index, action } of operations) {
+        if (this.catalog.has(index) || action === "delete" || refusals.has(index)) continue;
+        const change = attempt(() => createIndex(this.catalog, index, {}));
+        if (change instanceof EngineError) refusals.set(index, change);
+        else await this.changeNow(change);
+      }
+    }
+    return refusals;
+  }
+
+  private async changeNow(change: CatalogChange): Promise<void> {
+    if (this.hasReplayed) await this.commit();
+    await this.store.append([{ catalog: change }]);
+    this.isDirty = true;
+    this.uncommittedWeight += CATALOG_CHANGE_WEIGHT;
+    const dropped = this.indices.change(change);
+    for (const writer of dropped) this.listener.deleted(writer);
+    // Only a commit gives the space of a deleted index back.
+    if (dropped.length > 0 || this.isCommitDue()) await bestEffort(this.commit());
+  }
+
+  private async refreshNow(writers: readonly IndexWriter[]): Promise<void> {
+    for (const writer of writers) {
+      if (!writer.isStale) continue;
+      await writer.refresh();
+      this.listener.published(writer);
+      this.merger.consider(writer);
+    }
+  }
+
+  private isCommitDue(): boolean {
+    return this.hasReplayed || this.uncommittedWeight >= COMMIT_WEIGHT;
+  }
+
+  private async commit(): Promise<void> {
+    if (!this.isDirty) return;
+    // An index that nobody reads would otherwise keep the files of its old view for ever.
+    await this.refreshNow(this.catalog.entries.filter((writer) => writer.isRefreshDue));
+    await this.store.commit(await this.indices.freeze());
+    this.isDirty = this.hasReplayed = false;
+    this.uncommittedWeight = 0;
+    for (const writer of this.catalog.entries) if (writer.isStale) this.merger.consider(writer);
+  }
+
+  private merged(writer: IndexWriter, place: Place): void {
+    this.isDirty = true;
+    if (!writer.isStale) this.listener.published(writer);
+    // A commit frees the files of the inputs. Amid writes the next one is near, and this one would cut a buffer short.
+    if (place === "disk" && !this.catalog.entries.some((each) => each.hasBuffered)) void bestEffort(this.flush());
+  }
+}
+
+function attempt<Result>(work: () => Result): Result | EngineError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof EngineError) return error;
+    throw error;
+  }
+}

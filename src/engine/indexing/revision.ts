@@ -1,0 +1,22 @@
+import type { ParsedDocument } from "../document/parse-document.js";
+import type { LoggedWrite } from "../store/log-entry.js";
+
+/** The latest that is known of an id. */
+export interface Revision {
+  readonly version: number;
+  readonly seqNo: number;
+  /** Reads the document's JSON text. Absent where the id was deleted a short while ago. */
+  readonly source: (() => string) | undefined;
+}
+
+/** A write that has passed every check, so that applying it cannot fail. */
+export interface PreparedWrite extends LoggedWrite {
+  /** Absent for a delete. */
+  readonly document: ParsedDocument | undefined;
+  /** False where the id is known to be new, which saves looking for it again. */
+  readonly supersedes: boolean;
+}
+
+export function revisionOf({ version, seqNo, source }: LoggedWrite): Revision {
+  return { version, seqNo, source: source === undefined ? undefined : () => source };
+}

@@ -1,0 +1,54 @@
+import type { ReadableFile } from "./directory.js";
+
+/** Bytes kept as the chunks in which they came. A read within one chunk copies nothing. */
+export class MemoryFile implements ReadableFile {
+  readonly chunks: Uint8Array[] = [];
+  private readonly starts: number[] = [];
+  length = 0;
+
+  append(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    this.chunks.push(bytes);
+    this.starts.push(this.length);
+    this.length += bytes.length;
+  }
+
+  truncate(length: number): void {
+    const kept = this.read(0, length);
+    this.chunks.length = this.starts.length = this.length = 0;
+    this.append(kept);
+  }
+
+  read(offset: number, length: number): Uint8Array {
+    const wanted = Math.min(length, this.length - offset);
+    if (wanted <= 0) return new Uint8Array(0);
+    let at = this.chunkAt(offset);
+    const from = offset - this.starts[at]!;
+    const first = this.chunks[at]!.subarray(from, from + wanted);
+    if (first.length === wanted) return first;
+
+    const bytes = new Uint8Array(wanted);
+    bytes.set(first);
+    for (let filled = first.length; filled < wanted;) {
+      const part = this.chunks[++at]!.subarray(0, wanted - filled);
+      bytes.set(part, filled);
+      filled += part.length;
+    }
+    return bytes;
+  }
+
+  close(): void {
+    // There is no handle to give back.
+  }
+
+  private chunkAt(offset: number): number {
+    let low = 0;
+    let high = this.starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
