@@ -1,0 +1,82 @@
+import type { IndexDefinition } from "../../schema/definition/definition.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import type { SearchRequest } from "../../schema/request/request.js";
+import { resolveDefinition } from "../../schema/resolve/resolve-definition.js";
+import { resolveRequest } from "../../schema/resolve/resolve-request.js";
+import type { ResolvedIndex, ResolvedRequest, ResolvedSortKey } from "../../schema/resolve/resolved.js";
+import type { Capabilities } from "../../schema/target/capabilities.js";
+import type { AnalysedIndex, AnalysedSearch, Analysis } from "../analysis/analysis.js";
+import type { IndexWorkload, Shape } from "../workload/workload.js";
+import { type RuleSettings, type Thresholds, thresholdsSchema } from "./rule-settings.js";
+
+/** What a rule knows about one index. */
+export interface IndexContext {
+  readonly workload: IndexWorkload;
+  readonly index: ResolvedIndex;
+  readonly definition: IndexDefinition;
+  readonly can: Capabilities;
+  /** Every sample of every shape. */
+  readonly searches: readonly AnalysedSearch[];
+  /** Sample documents. Empty when none were given. */
+  readonly documents: readonly JsonObject[];
+  readonly docCount: number | undefined;
+  readonly thresholds: Thresholds;
+  /** The same index at the `--base` revision. */
+  readonly base: ResolvedIndex | undefined;
+}
+
+/** What a rule knows about one search on one index. */
+export interface SearchContext extends IndexContext, AnalysedSearch {
+  readonly shape: Shape;
+  readonly request: SearchRequest;
+  /** The keys of the search's own sort, and of every `inner_hits` and `top_hits`. */
+  readonly sortKeys: readonly ResolvedSortKey[];
+  /** The same search, bound to the other defined indices that it reaches. */
+  readonly peers: readonly ResolvedRequest[];
+  /** The target refuses it, so how fast it would run is beside the point. */
+  readonly refused: boolean;
+}
+
+export function isSearch(context: IndexContext): context is SearchContext {
+  return "request" in context;
+}
+
+export function indexContext(analysed: AnalysedIndex, settings: RuleSettings): IndexContext {
+  const { workload, index, shapes } = analysed;
+  const base = settings.base?.get(workload.name);
+  return {
+    workload,
+    index,
+    definition: index.definition,
+    can: index.can,
+    searches: shapes.flatMap((shape) => shape.searches),
+    documents: analysed.documents?.documents ?? [],
+    docCount: analysed.docCount,
+    thresholds: thresholdsSchema.parse(settings.thresholds ?? {}),
+    base: base && resolveDefinition(base, index.target),
+  };
+}
+
+export function* searchContexts(
+  analysed: AnalysedIndex,
+  context: IndexContext,
+  analysis: Analysis,
+): Generator<SearchContext> {
+  for (const { shape, searches } of analysed.shapes) {
+    const others = analysis.indices.filter(
+      ({ workload }) => workload.source && shape.alsoSearches.includes(workload.name),
+    );
+    for (const search of searches) {
+      const { resolved, sample } = search;
+      yield {
+        ...context,
+        ...search,
+        shape,
+        request: sample.request,
+        sortKeys: [resolved.sort, ...resolved.innerSorts].flat(),
+        peers: others.map(({ index }) => resolveRequest(sample.request, index)),
+        refused: !sample.ran && resolved.problems.some((problem) => !problem.doubtful),
+      };
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { isJsonObject } from "../../../schema/json/json.js";
+import { pinnedFields } from "../../../schema/plan/query-facts.js";
+import { percent } from "../../render/figures.js";
+import type { IndexContext } from "../context.js";
+import { defineRule } from "../define-rule.js";
+import { definitionOf } from "../support/definition-of.js";
+import { isNamedLikeId, usesOf, wordsOf } from "../support/field-uses.js";
+import { isBusy, isKnownSmall, shareOfRequests } from "../support/scale.js";
+
+/** Names of things that own documents, and of which there are many. */
+const OWNERS = new Set(
+  "tenant account customer user org organisation organization shop store project workspace team".split(" "),
+);
+
+const definition = definitionOf({ tenant: "keyword" }, { number_of_shards: 6 });
+const example = { definition, search: { query: { term: { tenant: "t-17" } } }, requests: 1000 };
+
+export const preferRouting = defineRule({
+  id: "prefer-routing",
+  severity: "info",
+  summary: "Nearly every request filters on one owner, yet searches every shard.",
+  why: "When documents are routed by the field that every search pins, a search needs one shard instead of all. The thresholds are `routingShare` and `busyIndex`.",
+  whenNotToUse: "When a few values hold most of the documents, so that their shards would grow far beyond the rest.",
+  examples: {
+    bad: [example],
+    good: [{ ...example, params: { routing: "t-17" } }],
+  },
+  *checkIndex(context) {
+    const {
+      definition: { shards },
+      workload,
+      thresholds,
+    } = context;
+    const logged = workload.shapes.map((shape) => shape.shards ?? 0);
+    const searched = logged.some(Boolean) ? Math.max(...logged) : (shards ?? 1);
+    if (searched < 2 || shards === 1 || !isBusy(context) || isKnownSmall(context) || isRouted(context)) return;
+    for (const field of usesOf(context.searches).keys()) {
+      if (!isNamedLikeId(field) && !wordsOf(field).some((word) => OWNERS.has(word))) continue;
+      const share = shareOfRequests(context, ({ resolved }) => pinnedFields(resolved).has(field.name));
+      if (share < thresholds.routingShare) continue;
+      yield {
+        path: field.path,
+        field: field.name,
+        message: `${percent(share)} of requests filter on one value of "${field.name}", yet search up to ${searched} shards.`,
+        help: `Index and search with routing set to the value of "${field.name}", and keep the filter. It needs a reindex.`,
+      };
+      return;
+    }
+  },
+});
+
+function isRouted({ definition: { mapping }, searches }: IndexContext): boolean {
+  return (
+    isJsonObject(mapping.options._routing) || searches.some(({ sample }) => sample.request.params.routing !== undefined)
+  );
+}

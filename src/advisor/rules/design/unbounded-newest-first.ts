@@ -1,0 +1,41 @@
+import { defineRule } from "../define-rule.js";
+import { definitionOf, sortedBy } from "../support/definition-of.js";
+import { mappedUses } from "../support/field-uses.js";
+import { isKnownLarge } from "../support/scale.js";
+
+const fields = { logged_at: "date" };
+const sort = [{ logged_at: "desc" }];
+const docCount = 20_000_000;
+
+export const unboundedNewestFirst = defineRule({
+  id: "unbounded-newest-first",
+  severity: "info",
+  summary: "A newest-first search looks through all of history.",
+  why: "Documents are stored oldest first, so each one beats the last and skipping does little. A range on the date lets the server pass over old shards and segments whole. It is reported on data streams, on families of dated indices, and from `largeIndex` documents.",
+  whenNotToUse: "When the newest matches can be arbitrarily old.",
+  examples: {
+    bad: [{ definition: definitionOf(fields), search: { sort }, docCount }],
+    good: [
+      {
+        definition: definitionOf(fields),
+        search: { query: { range: { logged_at: { gte: "now-7d" } } }, sort },
+        docCount,
+      },
+      { definition: definitionOf(fields, sortedBy({ logged_at: "desc" })), search: { sort }, docCount },
+    ],
+  },
+  *checkSearch(context) {
+    const { resolved, plan, workload, request, docCount: known } = context;
+    const { key, field } = resolved.sort[0] ?? {};
+    if (key?.order !== "desc" || field?.family !== "date" || plan.order || plan.collection === "count") return;
+    const grows = known === undefined && (workload.template?.dataStream === true || workload.members.length > 2);
+    if (context.refused || request.scroll !== undefined || request.pit || !(grows || isKnownLarge(context))) return;
+    if (mappedUses(resolved).some((use) => use.by === "range" && use.field.family === "date")) return;
+    yield {
+      path: key.path,
+      field: field.name,
+      message: `This newest-first search has no bound on "${field.name}", so it looks through all of history for one page.`,
+      help: "Add a range such as the last week, and widen it when the page is not full. `sortwise advise` weighs an index sort instead.",
+    };
+  },
+});

@@ -1,0 +1,41 @@
+import { DEFAULT_RESULT_WINDOW } from "../../../schema/definition/settings.js";
+import { count } from "../../render/figures.js";
+import { defineRule } from "../define-rule.js";
+import { definitionOf } from "../support/definition-of.js";
+import { isKnownSmall } from "../support/scale.js";
+import { wayOutOfDeepPaging } from "../support/way-out.js";
+
+const definition = definitionOf({ id: "keyword" }, { "index.max_result_window": 200_000 });
+
+export const deepPaging = defineRule({
+  id: "deep-paging",
+  severity: "warning",
+  summary: "A page lies deep within the result window.",
+  why: "Every shard collects and sends `from + size` hits so that `size` of them can be returned. Time and heap grow with the depth, with or without an index sort. The threshold is `deepPage`.",
+  whenNotToUse: "When the index is small. Give `--doc-count`, and the rule knows.",
+  examples: {
+    bad: [{ definition, search: { from: 150_000, size: 20, sort: ["id"] } }],
+    good: [{ definition, search: { size: 20, sort: ["id"], search_after: ["k-149999"] } }],
+  },
+  *checkSearch(context) {
+    const {
+      resolved: { from, size, problems },
+      thresholds,
+      sample,
+    } = context;
+    const depth = from + size;
+    // One big page within the default window wastes nothing: every hit that is collected is returned.
+    const deep = size > 0 && depth > thresholds.deepPage && (from > 0 || size > DEFAULT_RESULT_WINDOW);
+    // Past a window that we could not see, a logged search is simply deep.
+    const reported = problems.some(({ code, doubtful }) => code === "result-window" && !(doubtful && sample.ran));
+    if (!deep || reported || isKnownSmall(context)) return;
+    yield {
+      path: [from > 0 ? "from" : "size"],
+      message:
+        from > 0
+          ? `Every shard collects ${count(depth)} hits to return ${count(size)}, and each page costs more than the last.`
+          : `Every shard collects up to ${count(size)} hits, and the whole reply is built on the heap.`,
+      help: wayOutOfDeepPaging(context),
+    };
+  },
+});

@@ -1,0 +1,127 @@
+import type { ProblemCode } from "../../schema/problem.js";
+import type { Rule } from "./define-rule.js";
+import { changeBreaksSearch } from "./changes/change-breaks-search.js";
+import { changeSlowsSearch } from "./changes/change-slows-search.js";
+import { needsReindex } from "./changes/needs-reindex.js";
+import { eagerGlobalOrdinals } from "./design/eager-global-ordinals.js";
+import { numericId } from "./design/numeric-id.js";
+import { oversizedSortField } from "./design/oversized-sort-field.js";
+import { preferRouting } from "./design/prefer-routing.js";
+import { scoringUnderFieldSort } from "./design/scoring-under-field-sort.js";
+import { unboundedNewestFirst } from "./design/unbounded-newest-first.js";
+import { exactTotal } from "./index-sort/exact-total.js";
+import { indexSortMissed } from "./index-sort/index-sort-missed.js";
+import { indexSortRefused } from "./index-sort/index-sort-refused.js";
+import { indexSortUnused } from "./index-sort/index-sort-unused.js";
+import { terminateAfterWithSort } from "./index-sort/terminate-after-with-sort.js";
+import { brokenAlias } from "./mapping/broken-alias.js";
+import { mappingExplosion } from "./mapping/mapping-explosion.js";
+import { negationInsideNested } from "./nested/negation-inside-nested.js";
+import { nestedFieldOutOfScope } from "./nested/nested-field-out-of-scope.js";
+import { nestedPath } from "./nested/nested-path.js";
+import { nestedSortContext } from "./nested/nested-sort-context.js";
+import { nestedSortFilter } from "./nested/nested-sort-filter.js";
+import { nestedSortOption } from "./nested/nested-sort-option.js";
+import { objectArrayCrossMatch } from "./nested/object-array-cross-match.js";
+import { splitNestedConditions } from "./nested/split-nested-conditions.js";
+import { cappedTotal } from "./paging/capped-total.js";
+import { cursorPrecision } from "./paging/cursor-precision.js";
+import { deepPaging } from "./paging/deep-paging.js";
+import { invalidCollapse } from "./paging/invalid-collapse.js";
+import { invalidPointInTime } from "./paging/invalid-point-in-time.js";
+import { invalidRescore } from "./paging/invalid-rescore.js";
+import { invalidScroll } from "./paging/invalid-scroll.js";
+import { invalidSearchAfter } from "./paging/invalid-search-after.js";
+import { missingTiebreaker } from "./paging/missing-tiebreaker.js";
+import { resultWindow } from "./paging/result-window.js";
+import { wastefulScroll } from "./paging/wasteful-scroll.js";
+import { invalidAggregation } from "./queries/invalid-aggregation.js";
+import { termOnText } from "./queries/term-on-text.js";
+import { unknownField } from "./queries/unknown-field.js";
+import { computedModeSkipsHits } from "./server-bugs/computed-mode-skips-hits.js";
+import { missingNanosFails } from "./server-bugs/missing-nanos-fails.js";
+import { sortValueWraps } from "./server-bugs/sort-value-wraps.js";
+import { unreliableSort } from "./server-bugs/unreliable-sort.js";
+import { invalidGeoSort } from "./sorting/invalid-geo-sort.js";
+import { invalidSortOption } from "./sorting/invalid-sort-option.js";
+import { mixedSortTypes } from "./sorting/mixed-sort-types.js";
+import { scriptMissingValue } from "./sorting/script-missing-value.js";
+import { scriptSort } from "./sorting/script-sort.js";
+import { sortOnId } from "./sorting/sort-on-id.js";
+import { sortOnText } from "./sorting/sort-on-text.js";
+import { sortWithoutValues } from "./sorting/sort-without-values.js";
+import { swappedCoordinates } from "./sorting/swapped-coordinates.js";
+import { textFielddata } from "./sorting/text-fielddata.js";
+import { unmappedSort } from "./sorting/unmapped-sort.js";
+import { unsortableField } from "./sorting/unsortable-field.js";
+import { malformed } from "./syntax/malformed.js";
+import { misspeltName } from "./syntax/misspelt-name.js";
+import { notChecked } from "./syntax/not-checked.js";
+import { removedSyntax } from "./syntax/removed-syntax.js";
+import { unsupportedByTarget } from "./syntax/unsupported-by-target.js";
+import { ignoreAbove } from "./values/ignore-above.js";
+import { keywordCaseOrder } from "./values/keyword-case-order.js";
+import { lossyNumberType } from "./values/lossy-number-type.js";
+import { numbersAsKeywords } from "./values/numbers-as-keywords.js";
+
+/** The one place where a rule is registered, under the heading that the docs list it by. */
+export const RULES_BY_TOPIC = {
+  Sorting: [
+    invalidGeoSort,
+    invalidSortOption,
+    mixedSortTypes,
+    scriptMissingValue,
+    scriptSort,
+    sortOnId,
+    sortOnText,
+    sortWithoutValues,
+    swappedCoordinates,
+    textFielddata,
+    unmappedSort,
+    unsortableField,
+  ],
+  Values: [ignoreAbove, keywordCaseOrder, lossyNumberType, numbersAsKeywords],
+  "Nested objects": [
+    negationInsideNested,
+    nestedFieldOutOfScope,
+    nestedPath,
+    nestedSortContext,
+    nestedSortFilter,
+    nestedSortOption,
+    objectArrayCrossMatch,
+    splitNestedConditions,
+  ],
+  "Index sorts": [exactTotal, indexSortMissed, indexSortRefused, indexSortUnused, terminateAfterWithSort],
+  "Paging and totals": [
+    cappedTotal,
+    cursorPrecision,
+    deepPaging,
+    invalidCollapse,
+    invalidPointInTime,
+    invalidRescore,
+    invalidScroll,
+    invalidSearchAfter,
+    missingTiebreaker,
+    resultWindow,
+    wastefulScroll,
+  ],
+  Queries: [invalidAggregation, termOnText, unknownField],
+  "Mappings and settings": [brokenAlias, mappingExplosion],
+  Syntax: [malformed, misspeltName, notChecked, removedSyntax, unsupportedByTarget],
+  "Server bugs": [computedModeSkipsHits, missingNanosFails, sortValueWraps, unreliableSort],
+  Design: [
+    eagerGlobalOrdinals,
+    numericId,
+    oversizedSortField,
+    preferRouting,
+    scoringUnderFieldSort,
+    unboundedNewestFirst,
+  ],
+  Changes: [changeBreaksSearch, changeSlowsSearch, needsReindex],
+} as const;
+
+export const RULES: readonly Rule[] = Object.values(RULES_BY_TOPIC).flat();
+
+export function ruleForRefusal(code: ProblemCode): Rule {
+  return RULES.find((rule) => rule.refusals?.includes(code)) ?? malformed;
+}

@@ -1,0 +1,51 @@
+import type { JsonPath } from "../../../schema/json/json.js";
+import type { AnalysedSearch } from "../../analysis/analysis.js";
+import type { Sample } from "../../workload/workload.js";
+import { defineRule } from "../define-rule.js";
+import { definitionOf } from "../support/definition-of.js";
+import { mappedUses } from "../support/field-uses.js";
+
+const LISTED = 6;
+
+interface Gap {
+  readonly name: string;
+  readonly path: JsonPath;
+  readonly sample: Sample;
+}
+
+const gapsByIndex = new WeakMap<readonly AnalysedSearch[], Gap[]>();
+
+export const notChecked = defineRule({
+  id: "not-checked",
+  severity: "info",
+  summary: "A search uses a clause or a field type that Sortwise does not model.",
+  why: "What is not known is never held against a search, so a fault in that part would go unreported. This says so once for each index.",
+  whenNotToUse: "When you know, and would rather not be told.",
+  examples: {
+    bad: [{ definition: definitionOf({ title: "text" }), search: { query: { sltr: { model: "ranker" } } } }],
+    good: [{ definition: definitionOf({ title: "text" }), search: { query: { match: { title: "lamp" } } } }],
+  },
+  *checkSearch({ sample, searches }) {
+    const gaps = gapsByIndex.get(searches) ?? searches.flatMap(gapsIn);
+    gapsByIndex.set(searches, gaps);
+    const [first] = gaps;
+    if (first?.sample !== sample) return;
+    const names = [...new Set(gaps.map(({ name }) => name))];
+    const more = names.length > LISTED ? ` and ${names.length - LISTED} more` : "";
+    yield {
+      path: first.path,
+      message: `Sortwise does not model ${names.slice(0, LISTED).join(", ")}${more}, so faults there may go unreported.`,
+      help: "Nothing needs to change. The rest of each search was checked.",
+    };
+  },
+});
+
+function gapsIn({ sample, resolved }: AnalysedSearch): Gap[] {
+  const clauses = sample.request.unmodelled
+    .filter(({ kind }) => kind !== "option")
+    .map(({ kind, name, path }) => ({ name: `the ${name} ${kind}`, path, sample }));
+  const types = mappedUses(resolved)
+    .filter(({ field }) => field.family === "unknown")
+    .map(({ field, path }) => ({ name: `the field type ${field.type}`, path, sample }));
+  return [...clauses, ...types];
+}

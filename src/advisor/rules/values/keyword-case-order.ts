@@ -1,0 +1,37 @@
+import { defineRule } from "../define-rule.js";
+import { definitionOf } from "../support/definition-of.js";
+import { isNamedLikeId, mappedUses } from "../support/field-uses.js";
+import { sampleStrings } from "../support/sample-values.js";
+import { quote } from "../support/wording.js";
+
+const sample = { search: { sort: ["label"] }, documents: [{ label: "Zinnia" }, { label: "aster" }] };
+
+export const keywordCaseOrder = defineRule({
+  id: "keyword-case-order",
+  severity: "warning",
+  summary: "A sort by a keyword puts capitals first and accented letters last.",
+  why: "Keywords compare by their bytes, which is not the order that people expect of names. Needs `--docs`.",
+  whenNotToUse: "When the values are codes in which case matters.",
+  examples: {
+    bad: [{ definition: definitionOf({ label: "keyword" }), ...sample }],
+    good: [{ definition: definitionOf({ label: { type: "keyword", normalizer: "lowercase" } }), ...sample }],
+  },
+  *checkSearch({ resolved, documents }) {
+    for (const { field, use, path } of mappedUses(resolved)) {
+      if (use !== "sort" || field.type !== "keyword" || field.options.normalizer || isNamedLikeId(field)) continue;
+      const words = [...new Set(sampleStrings(field, documents))].filter((value) => /^\p{L}/u.test(value)).sort();
+      const at = words.findIndex((word, position) => folded(word) > folded(words[position + 1] ?? word));
+      if (at < 0) continue;
+      yield {
+        path,
+        field: field.name,
+        message: `"${field.name}" sorts by bytes, so ${quote(words[at] ?? "")} comes before ${quote(words[at + 1] ?? "")}.`,
+        help: "Sort by a keyword multi-field with a normalizer of lowercase and asciifolding, or by an icu_collation_keyword.",
+      };
+    }
+  },
+});
+
+function folded(word: string): string {
+  return word.normalize("NFD").replaceAll(/\p{M}/gu, "").toLowerCase();
+}
