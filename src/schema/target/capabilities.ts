@@ -71,6 +71,8 @@ const CAPABILITIES = {
 
   // Paging
   pointInTime: ["7.10+", "2.4+", true],
+  /** A point in time is opened at `_search/point_in_time` and named by `pit_id`, not at `_pit`. */
+  pitUnderSearchPath: [false, true, false],
   shardDocSort: ["7.12+", "3.3+", true],
   shardDocWithoutPit: ["8.0+", false, true],
   /** A sorted search in a point in time gets `_shard_doc` as its last key. */
