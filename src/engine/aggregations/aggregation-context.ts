@@ -2,6 +2,7 @@ import type { Field } from "../../schema/definition/definition.js";
 import type { JsonObject } from "../../schema/json/json.js";
 import type { InnerHits, Query } from "../../schema/request/query.js";
 import type { ResolvedRequest } from "../../schema/resolve/resolved.js";
+import type { GlobalOrdinals } from "../search/fielddata/global-ordinals.js";
 import type { BitSet } from "../segment/bit-set.js";
 import type { OrdinalColumn } from "../segment/segment.js";
 import type { Leaf } from "../segment/snapshot.js";
@@ -16,10 +17,14 @@ export interface Matches {
 
 /** What aggregations need from the search that runs them. */
 export interface AggregationContext {
+  /** What `now` means in this search, in epoch milliseconds. */
+  readonly now: number;
   /** The documents of a segment that match a filter, among the roots or among a nested object's documents. */
   filter(query: Query, scope: string | undefined, where: Omit<Matches, "docs">): BitSet;
   /** A keyword or ip field's column, or a text field's fielddata. */
   ordinals(field: Field, where: Omit<Matches, "docs">): OrdinalColumn | undefined;
+  /** One numbering of that field's terms over all the segments of an index. */
+  globalOrdinals(field: Field, where: Omit<Matches, "docs">): GlobalOrdinals;
   /** The reply of a `top_hits` aggregation over these documents. */
   topHits(hits: InnerHits, scope: string | undefined, matches: readonly Matches[]): JsonObject;
 }

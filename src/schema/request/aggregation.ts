@@ -17,6 +17,8 @@ export type Aggregation =
 interface Named {
   readonly name: string;
   readonly children: readonly Aggregation[];
+  /** Handed back in the reply as it is. */
+  readonly meta?: Json | undefined;
   /** Ends at the aggregation's type. */
   readonly path: JsonPath;
 }
@@ -41,6 +43,7 @@ interface Bucketed extends OnField {
 export interface TermsAggregation extends Bucketed {
   readonly kind: "terms";
   readonly size: number;
+  readonly showCountError: boolean;
 }
 
 export interface RangeAggregation extends OnField {

@@ -2,15 +2,19 @@ import { z } from "zod";
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonPath } from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
+import { ILLEGAL_ARGUMENT, SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
 import type { Aggregation, BucketOrder, MetricAggregation, OpaqueAggregation } from "./aggregation.js";
 import { parseInnerHits } from "./parse-inner-hits.js";
 import { parseQuery } from "./parse-query.js";
 
-type Named = Pick<Aggregation, "name" | "children" | "path">;
+type Named = Pick<Aggregation, "name" | "children" | "meta" | "path">;
 type AggregationParser = (json: Json, named: Named, parsing: Parsing) => Aggregation | undefined;
 
 /** Options that tune how shards cooperate, and cannot change an exact answer. */
 const tuning = anyJson.optional();
+
+const count = integer.refine((value) => value >= 0, "0 or more");
+const positive = (schema: z.ZodType<number>) => schema.refine((value) => value > 0, "greater than 0");
 
 const bucketOrder = oneOrMany(z.record(z.string(), word("asc", "desc"))).transform((list): BucketOrder[] =>
   list.flatMap((item) => Object.entries(item).map(([by, order]) => ({ by, order }))),
@@ -18,26 +22,26 @@ const bucketOrder = oneOrMany(z.record(z.string(), word("asc", "desc"))).transfo
 const onField = z.object({ field: text, missing: scalar.optional(), format: text.optional() });
 const metric = onField.extend({ precision_threshold: tuning });
 const terms = onField.extend({
-  size: integer.default(10),
-  min_doc_count: integer.default(1),
+  size: positive(integer).default(10),
+  min_doc_count: count.default(1),
   order: bucketOrder.default([{ by: "_count", order: "desc" }]),
   shard_size: tuning,
   shard_min_doc_count: tuning,
   execution_hint: tuning,
   collect_mode: tuning,
-  show_term_doc_count_error: tuning,
+  show_term_doc_count_error: flag.default(false),
 });
 const range = onField.extend({
   ranges: z.array(z.object({ key: text.optional(), from: scalar.nullish(), to: scalar.nullish() })),
   keyed: flag.default(false),
 });
 const anyHistogram = onField.extend({
-  min_doc_count: integer.default(0),
+  min_doc_count: count.default(0),
   order: bucketOrder.default([{ by: "_key", order: "asc" }]),
   keyed: flag.default(false),
   extended_bounds: z.object({ min: scalar.nullish(), max: scalar.nullish() }).optional(),
 });
-const histogram = anyHistogram.extend({ interval: number, offset: number.default(0) });
+const histogram = anyHistogram.extend({ interval: positive(number), offset: number.default(0) });
 const dateHistogram = anyHistogram.extend({
   calendar_interval: text.optional(),
   fixed_interval: text.optional(),
@@ -51,12 +55,12 @@ const reverseNested = nested.partial();
 /** An aggregation over a script instead of a field is left opaque. */
 function overField<Schema extends z.ZodObject>(
   schema: Schema,
-  build: (options: z.output<Schema>, named: Named) => Aggregation | undefined,
+  build: (options: z.output<Schema>, named: Named, parsing: Parsing) => Aggregation | undefined,
 ): AggregationParser {
   return (json, named, parsing) => {
     const options =
       isJsonObject(json) && json.script !== undefined ? undefined : parsing.options(schema, json, named.path);
-    return options && build(options, named);
+    return options && build(options, named, parsing);
   };
 }
 
@@ -74,6 +78,7 @@ function intervalOf({ calendar_interval, fixed_interval, interval }: z.output<ty
 }
 
 const METRICS: MetricAggregation["kind"][] = ["min", "max", "sum", "avg", "stats", "value_count", "cardinality"];
+const TAKES_NO_CHILDREN = new Set([...METRICS, "top_hits"]);
 
 const PARSERS = new Map(
   Object.entries<AggregationParser>({
@@ -85,6 +90,7 @@ const PARSERS = new Map(
       ...named,
       ...valuesOf(options),
       size: options.size,
+      showCountError: options.show_term_doc_count_error,
       minDocCount: options.min_doc_count,
       order: options.order,
     })),
@@ -102,8 +108,15 @@ const PARSERS = new Map(
       interval: options.interval,
       offset: options.offset,
     })),
-    date_histogram: overField(dateHistogram, (options, named) => {
+    date_histogram: overField(dateHistogram, (options, named, parsing) => {
       const interval = intervalOf(options);
+      if (!interval)
+        parsing.malformed(
+          named.path,
+          "an object with a calendar_interval or a fixed_interval",
+          SHARD_ILLEGAL_ARGUMENT,
+          "Invalid interval specified",
+        );
       return (
         interval && {
           kind: "date_histogram",
@@ -164,7 +177,10 @@ function parseAggregation(name: string, json: Json, path: JsonPath, parsing: Par
     return undefined;
   }
   const [type, body] = entry;
-  const named = { name, children: parseAggregations(members, path, parsing), path: [...path, type] };
+  const children = parseAggregations(members, path, parsing);
+  if (children.length > 0 && TAKES_NO_CHILDREN.has(type))
+    parsing.malformed(path, `a ${type} aggregation alone`, ILLEGAL_ARGUMENT, "cannot accept sub-aggregations");
+  const named = { name, children, meta: members.meta, path: [...path, type] };
   const faults = parsing.problems.length;
   const aggregation = PARSERS.get(type)?.(body, named, parsing);
   if (aggregation) return aggregation;

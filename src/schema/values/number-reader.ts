@@ -63,7 +63,8 @@ export function floatingReader(field: Field): (value: Scalar) => number {
 
 const LONG_LIMIT = 2 ** 63;
 
-function narrowing(field: Field): (value: number) => number {
+/** Rounds to a floating field's precision, without asking whether the result is finite. */
+export function narrowing(field: Field): (value: number) => number {
   if (field.type === "float") return Math.fround;
   if (field.type === "half_float") return toHalfFloat;
   if (field.type !== "scaled_float") return (value) => value;

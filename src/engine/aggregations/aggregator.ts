@@ -1,0 +1,58 @@
+import type { JsonObject } from "../../schema/json/json.js";
+import type { AggregationContext, Matches } from "./aggregation-context.js";
+
+/**
+ * One aggregation, prepared for one search. It works a column at a time over lists of documents; under a bucket
+ * aggregation it is called once for each bucket.
+ */
+export interface Aggregator {
+  reply(matches: readonly Matches[]): JsonObject;
+  /** The number that buckets are ordered by, such as `avg` of a `stats`. `undefined` where there is none. */
+  readonly measure?: (name: string | undefined) => Measure | undefined;
+  /** For an aggregation with a single bucket: its documents and what runs on them. */
+  readonly bucket?: { readonly narrow: Narrowing; readonly children: Aggregators };
+}
+
+export type Measure = (matches: readonly Matches[]) => number;
+export type Narrowing = (matches: readonly Matches[]) => Matches[];
+
+/** Sibling aggregations, by name. */
+export type Aggregators = ReadonlyMap<string, Aggregator>;
+
+/** What an aggregator is prepared with. */
+export interface Setting {
+  readonly context: AggregationContext;
+  /** Every segment that is searched. */
+  readonly everywhere: readonly Matches[];
+  /** The nested object whose documents are aggregated, if they are not root documents. */
+  readonly scope: string | undefined;
+  readonly children: Aggregators;
+  /** Counts buckets towards the search's limit, and throws past it. */
+  readonly spendBuckets: (count: number) => void;
+}
+
+export function repliesOf(aggregators: Aggregators, matches: readonly Matches[]): JsonObject {
+  return Object.fromEntries([...aggregators].map(([name, aggregator]) => [name, aggregator.reply(matches)]));
+}
+
+export function sizeOf({ docs, leaf }: Matches): number {
+  return docs === "all" ? leaf.segment.maxDoc : docs.length;
+}
+
+export function docCount(matches: readonly Matches[]): number {
+  return matches.reduce((sum, each) => sum + sizeOf(each), 0);
+}
+
+export function forEachDoc({ docs, leaf }: Matches, visit: (doc: number) => void): void {
+  if (docs === "all") for (let doc = 0; doc < leaf.segment.maxDoc; doc++) visit(doc);
+  else for (let at = 0; at < docs.length; at++) visit(docs[at]!);
+}
+
+/** Works something out once for each segment, however many buckets ask for it. */
+export function perSegment<Result>(compute: (where: Matches) => Result): (where: Matches) => Result {
+  const results = new Map<Matches["leaf"], Result>();
+  return (where) => {
+    if (!results.has(where.leaf)) results.set(where.leaf, compute(where));
+    return results.get(where.leaf) as Result;
+  };
+}

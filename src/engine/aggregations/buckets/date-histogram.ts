@@ -1,0 +1,84 @@
+import { describeField } from "../../../schema/definition/parse-mapping.js";
+import type { Scalar } from "../../../schema/json/json.js";
+import { CONTENT_PARSING } from "../../../schema/problem.js";
+import type { DateHistogramAggregation } from "../../../schema/request/aggregation.js";
+import { type CalendarUnit, DAY, HOUR, MINUTE, SECOND } from "../../../schema/values/dates/calendar.js";
+import { findTimeZone, type TimeZone, UTC } from "../../../schema/values/dates/time-zone.js";
+import { EngineError } from "../../engine-error.js";
+import type { Aggregator, Setting } from "../aggregator.js";
+import { NumberValues } from "../values/number-values.js";
+import { calendarRounding, fixedRounding, type Rounding } from "./date-rounding.js";
+import { intervalAggregator, type Intervals } from "./interval-buckets.js";
+
+const SHORT_NAMES: Record<CalendarUnit, string> = {
+  second: "1s",
+  minute: "1m",
+  hour: "1h",
+  day: "1d",
+  week: "1w",
+  month: "1M",
+  quarter: "1q",
+  year: "1y",
+};
+const CALENDAR_UNITS = Object.keys(SHORT_NAMES) as CalendarUnit[];
+const MILLIS_IN = new Map(Object.entries({ ms: 1, s: SECOND, m: MINUTE, h: HOUR, d: DAY }));
+
+export function dateHistogramAggregator(aggregation: DateHistogramAggregation, setting: Setting): Aggregator {
+  const zone = zoneOf(aggregation);
+  const { round, next } = roundingOf(aggregation, zone);
+  const offset = offsetOf(aggregation);
+  const intervals: Intervals = {
+    keyOf: (value) => round(Math.trunc(value) - offset) + offset,
+    keyAfter: (key) => next(key - offset) + offset,
+    // The servers round a bound before they shift it.
+    keyOfBound: (value) => round(value) + offset,
+    label: String,
+  };
+  const unmappedAs = describeField(aggregation.field, { type: "date" });
+  const values = new NumberValues(aggregation, setting, { zone, unmappedAs });
+  return intervalAggregator(aggregation, { values, intervals }, setting);
+}
+
+function badOption({ name }: DateHistogramAggregation, fault: string): EngineError {
+  return new EngineError(CONTENT_PARSING, `[date_histogram] failed to parse the aggregation "${name}". ${fault}`);
+}
+
+function zoneOf(aggregation: DateHistogramAggregation): TimeZone {
+  const { timeZone } = aggregation;
+  const zone = timeZone === undefined ? UTC : findTimeZone(timeZone);
+  if (zone) return zone;
+  throw badOption(
+    aggregation,
+    `Unknown time-zone ID: ${String(timeZone)}. Use an offset (+01:00) or a name (Europe/Paris).`,
+  );
+}
+
+function roundingOf(aggregation: DateHistogramAggregation, zone: TimeZone): Rounding {
+  const { type, value } = aggregation.interval;
+  const unit = CALENDAR_UNITS.find((name) => name === value || SHORT_NAMES[name] === value);
+  if (unit && type !== "fixed") return calendarRounding(unit, zone);
+  if (type === "calendar") {
+    const remedy = `Use one of ${CALENDAR_UNITS.join(", ")}, or a fixed_interval.`;
+    throw badOption(
+      aggregation,
+      `The supplied interval [${value}] could not be parsed as a calendar interval. ${remedy}`,
+    );
+  }
+  const length = durationOf(value);
+  if (length > 0) return fixedRounding(length, zone);
+  throw badOption(aggregation, `The interval [${value}] must be a positive whole number of ms, s, m, h or d.`);
+}
+
+function offsetOf(aggregation: DateHistogramAggregation): number {
+  const { offset } = aggregation;
+  const millis = typeof offset === "number" ? Math.trunc(offset) : durationOf(offset);
+  if (Number.isSafeInteger(millis)) return millis;
+  throw badOption(aggregation, `The offset [${String(offset)}] must be a duration such as +6h or -30m.`);
+}
+
+/** Milliseconds, or NaN. */
+function durationOf(written: Scalar): number {
+  if (written === "0") return 0;
+  const [, amount, unit = ""] = /^([+-]?\d{1,15})\s*(ms|m|[shdSHD])$/.exec(String(written).trim()) ?? [];
+  return Number(amount) * (MILLIS_IN.get(unit.toLowerCase()) ?? NaN);
+}

@@ -1,0 +1,71 @@
+import type { Scalar } from "../../../schema/json/json.js";
+import type { DateHistogramAggregation, HistogramAggregation } from "../../../schema/request/aggregation.js";
+import { illegalValue } from "../../../schema/values/value-error.js";
+import type { Aggregator, Setting } from "../aggregator.js";
+import { countByKey, type Key, type Keys } from "../values/keys.js";
+import type { NumberValues } from "../values/number-values.js";
+import { asString } from "../values/value-format.js";
+import { type Bucket, bucketsOf, bucketSorter } from "./bucket-order.js";
+import { bucketReplies } from "./bucket-replies.js";
+
+/** How a histogram cuts the number line. A bucket's key is where it starts. */
+export interface Intervals {
+  readonly keyOf: (value: number) => number;
+  readonly keyAfter: (key: number) => number;
+  /** The bucket that an end of `extended_bounds` asks for. */
+  readonly keyOfBound: (value: number) => number;
+  /** A key as the name of a `keyed` bucket, where no format applies. */
+  readonly label: (key: number) => string;
+}
+
+/** What `histogram` and `date_histogram` share. */
+export function intervalAggregator(
+  aggregation: HistogramAggregation | DateHistogramAggregation,
+  { values, intervals }: { readonly values: NumberValues; readonly intervals: Intervals },
+  { children, spendBuckets }: Setting,
+): Aggregator {
+  const { minDocCount, order, keyed, extendedBounds } = aggregation;
+  const keys: Keys = () => ({
+    forEach: (matches, visit) => values.forEach(matches, (doc, value) => visit(doc, intervals.keyOf(value))),
+  });
+  const sort = bucketSorter(order, keys, children);
+
+  const read = (bound: Scalar | null | undefined) =>
+    typeof bound === "string" ? values.format.parse(bound) : Number(bound ?? NaN);
+  const [min, max] = [read(extendedBounds?.min), read(extendedBounds?.max)];
+  if (min > max)
+    throw illegalValue(`[extended_bounds.min][${min}] cannot be greater than [extended_bounds.max][${max}].`);
+
+  function emptyBuckets(counts: ReadonlyMap<Key, number>): Bucket[] {
+    let first = Number.isFinite(min) ? intervals.keyOfBound(min) : Infinity;
+    let last = Number.isFinite(max) ? intervals.keyOfBound(max) : -Infinity;
+    for (const key of counts.keys()) {
+      first = Math.min(first, Number(key));
+      last = Math.max(last, Number(key));
+    }
+    const empty: Bucket[] = [];
+    // The second test ends the walk where the interval is too fine for a double to take another step.
+    for (let key = first, previous = -Infinity; key <= last && key > previous; key = intervals.keyAfter(key)) {
+      previous = key;
+      if (counts.has(key)) continue;
+      spendBuckets(1);
+      empty.push({ key, count: 0 });
+    }
+    return empty;
+  }
+
+  return {
+    reply(matches) {
+      const counts = countByKey(keys, matches);
+      const occupied = bucketsOf(counts, minDocCount);
+      spendBuckets(occupied.length);
+      const buckets = sort(minDocCount === 0 ? [...occupied, ...emptyBuckets(counts)] : occupied, matches);
+      const replies = bucketReplies(buckets, matches, { keys, children }).map((reply, at) => {
+        const key = Number(buckets[at]!.key);
+        return { ...asString("key", key, values.format), key, ...reply };
+      });
+      const label = values.format.print ?? intervals.label;
+      return { buckets: keyed ? Object.fromEntries(replies.map((reply) => [label(reply.key), reply])) : replies };
+    },
+  };
+}

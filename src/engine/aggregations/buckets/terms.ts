@@ -1,0 +1,47 @@
+import type { TermsAggregation } from "../../../schema/request/aggregation.js";
+import type { Aggregator, Setting } from "../aggregator.js";
+import { countByKey, type Key, type Keys } from "../values/keys.js";
+import { termValues } from "../values/term-values.js";
+import { type Bucket, bucketsOf, bucketSorter } from "./bucket-order.js";
+import { bucketReplies } from "./bucket-replies.js";
+
+/** An index is one shard, so every count is exact. */
+const NO_ERROR = { doc_count_error_upper_bound: 0 };
+
+export function termsAggregator(aggregation: TermsAggregation, setting: Setting): Aggregator {
+  const { size, minDocCount, order, showCountError } = aggregation;
+  const { children } = setting;
+  const values = termValues(aggregation, setting);
+  const { keys } = values;
+  const sort = bucketSorter(order, keys, children);
+  const alwaysListed = minDocCount === 0 ? everyKey(keys, setting) : [];
+  return {
+    reply(matches) {
+      const counts = countByKey(keys, matches);
+      for (const key of alwaysListed) if (!counts.has(key)) counts.set(key, 0);
+      const eligible = bucketsOf(counts, minDocCount);
+      const top = sort(eligible, matches, size);
+      setting.spendBuckets(top.length);
+      const buckets = bucketReplies(top, matches, { keys, children }).map((reply, at) => ({
+        ...values.describe(top[at]!.key),
+        ...reply,
+        ...(showCountError && NO_ERROR),
+      }));
+      return { ...NO_ERROR, sum_other_doc_count: totalOf(eligible) - totalOf(top), buckets };
+    },
+  };
+}
+
+function totalOf(buckets: readonly Bucket[]): number {
+  return buckets.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** As on a server, this includes terms that only deleted documents have. */
+function everyKey(keys: Keys, { everywhere }: Setting): Key[] {
+  return [
+    ...countByKey(
+      keys,
+      everywhere.map((where) => ({ ...where, docs: "all" })),
+    ).keys(),
+  ];
+}

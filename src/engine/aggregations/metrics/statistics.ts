@@ -1,0 +1,78 @@
+import type { Json } from "../../../schema/json/json.js";
+import type { NumberArray } from "../../segment/segment.js";
+import type { Matches } from "../aggregation-context.js";
+import type { Aggregator, Setting } from "../aggregator.js";
+import type { FieldSource } from "../values/field-source.js";
+import { NumberValues } from "../values/number-values.js";
+import { asString } from "../values/value-format.js";
+
+const STATISTICS = ["min", "max", "avg", "sum"] as const;
+type Statistic = (typeof STATISTICS)[number];
+
+class Statistics {
+  count = 0;
+  min = Infinity;
+  max = -Infinity;
+  sum = 0;
+  /** What rounding has left out of the sum, carried forward as in Kahan's method. */
+  private lost = 0;
+
+  get avg(): number {
+    return this.sum / this.count;
+  }
+
+  add(values: NumberArray): void {
+    let { min, max, sum, lost } = this;
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at]!;
+      if (value < min) min = value;
+      if (value > max) max = value;
+      const corrected = value + lost;
+      const next = sum + corrected;
+      lost = Number.isFinite(next) ? corrected - (next - sum) : 0;
+      sum = next;
+    }
+    Object.assign(this, { min, max, sum, lost, count: this.count + values.length });
+  }
+
+  /** Only a sum has a value over no documents. JSON has no infinity, so one that overflows is a string. */
+  written(statistic: Statistic): Json {
+    if (this.count === 0 && statistic !== "sum") return null;
+    return Number.isFinite(this[statistic]) ? this[statistic] : String(this[statistic]);
+  }
+}
+
+function statisticsOf(values: NumberValues, matches: readonly Matches[]): Statistics {
+  const statistics = new Statistics();
+  for (const each of matches) statistics.add(values.gather(each));
+  return statistics;
+}
+
+export function metricAggregator(statistic: Statistic, source: FieldSource, setting: Setting): Aggregator {
+  const values = new NumberValues(source, setting);
+  return {
+    reply(matches) {
+      const statistics = statisticsOf(values, matches);
+      return { value: statistics.written(statistic), ...asString("value", statistics[statistic], values.format) };
+    },
+    measure: (name = "value") => (name === "value" ? (matches) => statisticsOf(values, matches)[statistic] : undefined),
+  };
+}
+
+export function statsAggregator(source: FieldSource, setting: Setting): Aggregator {
+  const values = new NumberValues(source, setting);
+  return {
+    reply(matches) {
+      const statistics = statisticsOf(values, matches);
+      const reply: Record<string, Json> = { count: statistics.count };
+      for (const name of STATISTICS) reply[name] = statistics.written(name);
+      if (statistics.count > 0)
+        for (const name of STATISTICS) Object.assign(reply, asString(name, statistics[name], values.format));
+      return reply;
+    },
+    measure(name) {
+      const statistic = name === "count" ? name : STATISTICS.find((each) => each === name);
+      return statistic && ((matches) => statisticsOf(values, matches)[statistic]);
+    },
+  };
+}

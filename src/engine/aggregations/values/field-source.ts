@@ -1,0 +1,22 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import { lookupField } from "../../../schema/definition/lookup-field.js";
+import type { MetricAggregation } from "../../../schema/request/aggregation.js";
+import { unsupported } from "../../engine-error.js";
+import type { Matches } from "../aggregation-context.js";
+import type { Setting } from "../aggregator.js";
+
+/** The part of a request that says which values to aggregate. */
+export type FieldSource = Pick<MetricAggregation, "field" | "missing" | "format">;
+
+/** The field that a name stands for in one index. */
+export function fieldIn({ resolved }: Matches, name: string): Field | undefined {
+  const lookup = lookupField(resolved.index.definition, name);
+  if (lookup.kind !== "field") return undefined;
+  if (lookup.via === "mapping" || lookup.via === "alias" || name === "_index" || name === "_id") return lookup.field;
+  throw unsupported(`aggregating on the ${lookup.via} field "${name}"`);
+}
+
+/** The field in each index that maps it. */
+export function mappedFields(name: string, { everywhere }: Setting): Field[] {
+  return [...new Set(everywhere.flatMap((where) => fieldIn(where, name) ?? []))];
+}

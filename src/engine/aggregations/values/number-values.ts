@@ -1,0 +1,98 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import type { TimeZone } from "../../../schema/values/dates/time-zone.js";
+import { instantOf } from "../../../schema/values/dates/instant.js";
+import { joinWhole } from "../../../schema/values/whole-number.js";
+import type { Column, NumberArray, NumberColumn } from "../../segment/segment.js";
+import type { Matches } from "../aggregation-context.js";
+import { forEachDoc, perSegment, type Setting, sizeOf } from "../aggregator.js";
+import { fieldIn, type FieldSource, mappedFields } from "./field-source.js";
+import { type ValueFormat, valueFormat } from "./value-format.js";
+
+type Numbers = Pick<NumberColumn, "values" | "offsets" | "residuals">;
+
+/** Stands for the position of a value where a document has none. */
+export const ABSENT = -1;
+
+/** Visits the position of each value of each document, in ascending order, or `ABSENT`. */
+export function forEachPosition(
+  matches: Matches,
+  column: Pick<Column<unknown>, "offsets"> | undefined,
+  visit: (doc: number, position: number) => void,
+): void {
+  const offsets = column?.offsets;
+  if (!offsets) {
+    forEachDoc(matches, (doc) => visit(doc, column ? doc : ABSENT));
+    return;
+  }
+  forEachDoc(matches, (doc) => {
+    const end = offsets[doc + 1]!;
+    if (offsets[doc] === end) visit(doc, ABSENT);
+    for (let position = offsets[doc]!; position < end; position++) visit(doc, position);
+  });
+}
+
+export interface NumberOptions {
+  readonly zone?: TimeZone;
+  /** What to take the field for where no index maps it. */
+  readonly unmappedAs?: Field;
+}
+
+/** A field's values as aggregations see them: doubles, with dates in milliseconds and `missing` filled in. */
+export class NumberValues {
+  readonly format: ValueFormat;
+  readonly missing: number | undefined;
+  readonly columnIn: (where: Matches) => Numbers | undefined;
+
+  constructor(source: FieldSource, setting: Setting, { zone, unmappedAs }: NumberOptions = {}) {
+    const [field = unmappedAs] = mappedFields(source.field, setting);
+    this.format = valueFormat(field, { format: source.format, zone, now: setting.context.now });
+    this.missing = source.missing === undefined ? undefined : this.format.parse(source.missing);
+    this.columnIn = perSegment((where) => {
+      const mapped = fieldIn(where, source.field);
+      const column = mapped && where.leaf.segment.numbers(mapped.name);
+      return column && mapped.type === "date_nanos" ? inMilliseconds(column) : column;
+    });
+  }
+
+  forEach(matches: Matches, visit: (doc: number, value: number) => void): void {
+    const column = this.columnIn(matches);
+    const { missing } = this;
+    if (!column && missing === undefined) return;
+    forEachPosition(matches, column, (doc, position) => {
+      if (position !== ABSENT) visit(doc, column!.values[position]!);
+      else if (missing !== undefined) visit(doc, missing);
+    });
+  }
+
+  /** The values alone. The array may be the segment's own. */
+  gather(matches: Matches): NumberArray {
+    const column = this.columnIn(matches);
+    if (column && matches.docs === "all" && this.missing === undefined) return column.values;
+    let gathered = new Float64Array(sizeOf(matches));
+    let length = 0;
+    this.forEach(matches, (_doc, value) => {
+      if (length === gathered.length) gathered = doubled(gathered);
+      gathered[length++] = value;
+    });
+    return gathered.subarray(0, length);
+  }
+}
+
+function doubled(array: Float64Array): Float64Array<ArrayBuffer> {
+  const larger = new Float64Array(array.length * 2);
+  larger.set(array);
+  return larger;
+}
+
+const converted = new WeakMap<NumberColumn, Numbers>();
+
+function inMilliseconds(column: NumberColumn): Numbers {
+  let numbers = converted.get(column);
+  if (!numbers) {
+    const millisAt = (nanos: number, at: number) =>
+      instantOf(joinWhole(nanos, column.residuals?.[at] ?? 0), "date_nanos").millis;
+    numbers = { values: Float64Array.from(column.values, millisAt), offsets: column.offsets, residuals: undefined };
+    converted.set(column, numbers);
+  }
+  return numbers;
+}

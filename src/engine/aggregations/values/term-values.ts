@@ -1,0 +1,144 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import { isNumericFamily } from "../../../schema/definition/field-types.js";
+import type { JsonObject } from "../../../schema/json/json.js";
+import { formatIp, parseIp } from "../../../schema/values/ip.js";
+import { illegalValue } from "../../../schema/values/value-error.js";
+import { joinWhole } from "../../../schema/values/whole-number.js";
+import type { OrdinalColumn, PointColumn } from "../../segment/segment.js";
+import type { Matches } from "../aggregation-context.js";
+import { forEachDoc, perSegment, type Setting, sizeOf } from "../aggregator.js";
+import { fieldIn, type FieldSource, mappedFields } from "./field-source.js";
+import type { Key, Keys, SegmentKeys } from "./keys.js";
+import { ABSENT, forEachPosition, NumberValues } from "./number-values.js";
+import { asString } from "./value-format.js";
+
+/** A field's values as exact keys, whatever its type. */
+export interface TermValues {
+  readonly keys: Keys;
+  /** A bucket's `key`, and its `key_as_string` where it has one. */
+  describe(key: Key): JsonObject;
+}
+
+export function termValues(source: FieldSource, setting: Setting): TermValues {
+  const fields = mappedFields(source.field, setting);
+  const [first] = fields;
+  const other = fields.find((field) => kindOf(field) !== kindOf(first));
+  if (other) {
+    const types = `${first!.type} in one index and ${other.type} in another`;
+    throw illegalValue(`Merging/Reducing the aggregations failed: "${source.field}" is ${types}.`);
+  }
+  if (kindOf(first) === "number") return numberTerms(source, setting);
+  return (first && globalTerms(source, first, setting)) ?? stringTerms(source, first, setting);
+}
+
+/** Within one index a term's global ordinal serves as its key, so only the terms in the reply are ever decoded. */
+function globalTerms(source: FieldSource, field: Field, { context, everywhere }: Setting): TermValues | undefined {
+  const [anywhere] = everywhere;
+  const hasOrdinals = field.family !== "geo_point" && field.name !== "_index" && field.name !== "_id";
+  const isOneIndex = everywhere.every(({ resolved }) => resolved.index === anywhere?.resolved.index);
+  if (!anywhere || !hasOrdinals || !isOneIndex || source.missing !== undefined) return undefined;
+  const terms = context.globalOrdinals(field, anywhere);
+  const keys = perSegment((where): SegmentKeys => {
+    const globals = terms.inSegment(where.leaf.segment);
+    return { ...ordinalKeys(context.ordinals(field, where), undefined), keyOf: (code) => globals[code as number]! };
+  });
+  return { keys, describe: (key) => describeTerm(terms.term(key as number), field) };
+}
+
+function describeTerm(term: string, field: Field | undefined): JsonObject {
+  return { key: field?.family === "ip" ? formatIp(term) : term };
+}
+
+function kindOf(field: Field | undefined): "number" | "ip" | "geo_point" | "string" {
+  if (field?.family === "ip" || field?.family === "geo_point") return field.family;
+  return field && isNumericFamily(field.family) ? "number" : "string";
+}
+
+function numberTerms(source: FieldSource, setting: Setting): TermValues {
+  const numbers = new NumberValues(source, setting);
+  const keys: Keys = (where) => {
+    const column = numbers.columnIn(where);
+    const residuals = column?.residuals;
+    if (!residuals) return { forEach: (matches, visit) => numbers.forEach(matches, visit) };
+    const exactAt = (position: number) => {
+      const residual = residuals[position]!;
+      // An integer that a double holds exactly must have the same key in a segment without residuals.
+      return residual === 0 ? column.values[position]! : joinWhole(column.values[position]!, residual);
+    };
+    return codesAt(column, exactAt, numbers.missing);
+  };
+  const isWhole = mappedFields(source.field, setting).every(({ family }) => family !== "floating");
+  const exact = (key: Key) => (isWhole && typeof key === "number" && Number.isInteger(key) ? joinWhole(key, 0) : key);
+  return { keys, describe: (key) => ({ key: exact(key), ...asString("key", Number(key), numbers.format) }) };
+}
+
+function stringTerms(source: FieldSource, sample: Field | undefined, { context }: Setting): TermValues {
+  const written = source.missing === undefined ? undefined : String(source.missing);
+  const missing = sample?.family === "ip" && written !== undefined ? parseIp(written) : written;
+  const keys = perSegment((where): SegmentKeys => {
+    const field = fieldIn(where, source.field);
+    const { segment } = where.leaf;
+    if (field?.name === "_index") return onePerDocument(() => where.resolved.index.definition.name);
+    if (field?.name === "_id") return onePerDocument((doc) => segment.id(segment.roots?.next(doc) ?? doc));
+    if (field?.family === "geo_point") return pointKeys(segment.points(field.name), missing);
+    return ordinalKeys(field && context.ordinals(field, where), missing);
+  });
+  return { keys, describe: (key) => describeTerm(String(key), sample) };
+}
+
+function codesAt(
+  column: Pick<OrdinalColumn, "offsets"> | undefined,
+  codeAt: (position: number) => Key,
+  missing: Key | undefined,
+): SegmentKeys {
+  return {
+    forEach(matches, visit) {
+      forEachPosition(matches, column, (doc, position) => {
+        if (position !== ABSENT) visit(doc, codeAt(position));
+        else if (missing !== undefined) visit(doc, missing);
+      });
+    },
+  };
+}
+
+function onePerDocument(keyOf: (doc: number) => Key): SegmentKeys {
+  return { forEach: (matches, visit) => forEachDoc(matches, (doc) => visit(doc, keyOf(doc))) };
+}
+
+function pointKeys(column: PointColumn | undefined, missing: string | undefined): SegmentKeys {
+  return codesAt(column, (position) => `${column!.values[position]!},${column!.longitudes[position]!}`, missing);
+}
+
+/** With this many terms to a document or more, an array of counts costs more to clear and read than it saves. */
+const SPARSE_TERMS_PER_DOC = 32;
+
+function ordinalKeys(column: OrdinalColumn | undefined, missing: string | undefined): SegmentKeys {
+  const codes = codesAt(column, (position) => column!.values[position]!, missing);
+  if (!column) return codes;
+  const paysToTally = (matches: Matches) =>
+    (missing === undefined || !column.offsets) && column.dictionary.size < sizeOf(matches) * SPARSE_TERMS_PER_DOC;
+  return {
+    ...codes,
+    keyOf: (code) => (typeof code === "number" ? column.dictionary.term(code) : code),
+    tally: (matches) => (paysToTally(matches) ? nonZero(countOrdinals(column, matches.docs)) : undefined),
+  };
+}
+
+function countOrdinals({ values, offsets, dictionary }: OrdinalColumn, docs: Matches["docs"]): Uint32Array {
+  const counts = new Uint32Array(dictionary.size);
+  if (docs === "all") {
+    for (let at = 0; at < values.length; at++) counts[values[at]!]!++;
+  } else if (!offsets) {
+    for (let at = 0; at < docs.length; at++) counts[values[docs[at]!]!]!++;
+  } else {
+    for (let at = 0; at < docs.length; at++) {
+      const end = offsets[docs[at]! + 1]!;
+      for (let position = offsets[docs[at]!]!; position < end; position++) counts[values[position]!]!++;
+    }
+  }
+  return counts;
+}
+
+function* nonZero(counts: Uint32Array): Generator<[Key, number]> {
+  for (let ordinal = 0; ordinal < counts.length; ordinal++) if (counts[ordinal]! > 0) yield [ordinal, counts[ordinal]!];
+}

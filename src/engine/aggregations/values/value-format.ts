@@ -1,0 +1,64 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import type { Scalar } from "../../../schema/json/json.js";
+import { parseBoolean } from "../../../schema/values/boolean.js";
+import { dateFormatOf } from "../../../schema/values/dates/date-format.js";
+import { parseDateMath } from "../../../schema/values/dates/date-math.js";
+import type { TimeZone } from "../../../schema/values/dates/time-zone.js";
+import { parseDouble } from "../../../schema/values/floating-number.js";
+import { unsupported } from "../../engine-error.js";
+
+/** How an aggregation reads the numbers in its request, and writes those in its reply. */
+export interface ValueFormat {
+  parse(written: Scalar): number;
+  /** Absent for plain numbers, which get no `_as_string`. */
+  readonly print?: (value: number) => string;
+}
+
+export interface FormatOptions {
+  readonly format: string | undefined;
+  readonly zone?: TimeZone | undefined;
+  readonly now: number;
+}
+
+const BOOLEAN: ValueFormat = {
+  parse: (written) => Number(parseBoolean(written)),
+  print: (value) => String(value !== 0),
+};
+
+export function valueFormat(field: Field | undefined, { format, zone, now }: FormatOptions): ValueFormat {
+  if (field?.family === "boolean") return BOOLEAN;
+  if (field?.family !== "date")
+    return { parse: parseDouble, print: format === undefined ? undefined : decimalFormat(format) };
+  const dates = dateFormatOf(field, format);
+  return {
+    parse: (written) => parseDateMath(written, dates, { now, zone }).millis,
+    print: (value) => dates.format({ millis: Math.trunc(value), nanos: 0 }, zone),
+  };
+}
+
+/** Java's `DecimalFormat`, as far as `$#,##0.00`: no exponent, percentage, quoting or negative form. */
+const DECIMAL_PATTERN =
+  /^([^#0,.;'%‰¤]*)(?=\.?[#0])((?:#*,(?=[#0]{3}(?![#0,])))?)#*(0{0,20})(?:\.(0{0,10})(#{0,10}))?([^#0,.;'%‰¤]*)$/;
+
+function decimalFormat(pattern: string): (value: number) => string {
+  const [matched, prefix = "", grouping, whole = "", fixed = "", optional = "", suffix = ""] =
+    DECIMAL_PATTERN.exec(pattern) ?? [];
+  if (!matched) throw unsupported(`the number format "${pattern}"`, 'Use a pattern such as "#,##0.00".');
+  const digits = new Intl.NumberFormat("en-US", {
+    useGrouping: grouping !== "",
+    minimumIntegerDigits: Math.max(whole.length, 1),
+    minimumFractionDigits: fixed.length,
+    maximumFractionDigits: fixed.length + optional.length,
+    roundingMode: "halfEven",
+  });
+  const dropsLeadingZero = whole === "" && fixed !== "";
+  return (value) => {
+    const text = digits.format(Math.abs(value));
+    return `${value < 0 ? "-" : ""}${prefix}${dropsLeadingZero ? text.replace(/^0/, "") : text}${suffix}`;
+  };
+}
+
+/** Adds `<name>_as_string` where the format has one. */
+export function asString(name: string, value: number, { print }: ValueFormat): Record<string, string> {
+  return print && Number.isFinite(value) ? { [`${name}_as_string`]: print(value) } : {};
+}
