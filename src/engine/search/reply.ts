@@ -48,3 +48,16 @@ export interface SearchProfile {
     readonly shortcut: "none" | "early-termination" | "early-termination-backwards" | "value-skipping" | "statistics";
   }[];
 }
+
+export interface CountReply {
+  readonly count: number;
+  readonly terminated_early?: boolean;
+  readonly _shards: SearchReply["_shards"];
+}
+
+/** The memory that one field's fielddata and global ordinals take. */
+export interface FielddataUse {
+  readonly index: string;
+  readonly field: string;
+  readonly bytes: number;
+}

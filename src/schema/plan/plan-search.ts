@@ -1,19 +1,11 @@
 import type { ResolvedRequest } from "../resolve/resolved.js";
+import type { Capabilities } from "../target/capabilities.js";
 import { matchIndexSort } from "./match-index-sort.js";
 import { planTotal } from "./plan-total.js";
 import type { Obstacle, OrderMatch, Plan, TotalPlan } from "./plan.js";
 import { hasConstantScore } from "./query-facts.js";
-import { obstacleToSkipping } from "./value-skipping.js";
+import { obstacleToSkipping, startsWithBest } from "./value-skipping.js";
 
-const DOCUMENT_ORDER: OrderMatch = {
-  by: "document",
-  pinnedKeys: 0,
-  sharedKeys: 1,
-  backwards: false,
-  seeks: false,
-  singleValued: [],
-  dense: [],
-};
 const RELEVANCE: Obstacle = {
   code: "relevance",
   reason: "it ranks by relevance, which an index sort cannot hold",
@@ -32,6 +24,7 @@ export function planSearch(resolved: ResolvedRequest): Plan {
       collection: "count",
       order: undefined,
       skipBy: undefined,
+      skipOrder: "stored-order",
       total,
       needsScores,
       obstacles: [],
@@ -50,6 +43,7 @@ export function planSearch(resolved: ResolvedRequest): Plan {
     collection,
     order,
     skipBy,
+    skipOrder: startsWithBest(resolved) ? "best-first" : "stored-order",
     total,
     needsScores,
     obstacles,
@@ -59,10 +53,14 @@ export function planSearch(resolved: ResolvedRequest): Plan {
 
 function matchOrder(resolved: ResolvedRequest): OrderMatch | Obstacle {
   const first = resolved.sort[0]?.key;
-  if (!first)
-    return resolved.index.can.boundedTotals && hasConstantScore(resolved.request.query) ? DOCUMENT_ORDER : RELEVANCE;
+  const { can } = resolved.index;
+  if (!first) return can.boundedTotals && hasConstantScore(resolved.request.query) ? documentOrder(can) : RELEVANCE;
   if (first.kind === "score") return RELEVANCE;
-  return first.kind === "doc" && first.order === "asc" ? DOCUMENT_ORDER : matchIndexSort(resolved);
+  return first.kind === "doc" && first.order === "asc" ? documentOrder(can) : matchIndexSort(resolved);
+}
+
+function documentOrder({ seeksToCursor: seeks }: Capabilities): OrderMatch {
+  return { by: "document", pinnedKeys: 0, sharedKeys: 1, backwards: false, seeks, singleValued: [], dense: [] };
 }
 
 function planSkipping(resolved: ResolvedRequest, order: OrderMatch | undefined): "value" | "score" | Obstacle {

@@ -13,6 +13,8 @@ export interface Plan {
   readonly order: OrderMatch | undefined;
   /** What documents can be skipped by. A segment that does not meet `order`'s conditions falls back on it. */
   readonly skipBy: "value" | "score" | undefined;
+  /** Whether skipping by value starts with the best documents, or goes in stored order and narrows as it finds better ones. */
+  readonly skipOrder: "best-first" | "stored-order";
   readonly total: TotalPlan;
   readonly needsScores: boolean;
   /** Why collection does not end early. Empty when it does. */

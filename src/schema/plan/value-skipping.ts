@@ -31,6 +31,18 @@ export function obstacleToSkipping(first: ResolvedSortKey, resolved: ResolvedReq
   return undefined;
 }
 
+/** Whether the target goes straight to the best values. OpenSearch does for one key, under no query but a range on it. */
+export function startsWithBest({ index, request, sort }: ResolvedRequest): boolean {
+  if (index.can.visitsBestBlocksFirst) return true;
+  const [first, second] = sort;
+  if (!index.can.walksPointsInOrder || second || first?.key.kind !== "field" || first.sortType === "string")
+    return false;
+  if (request.trackTotalHits === true || request.terminateAfter !== undefined || first.key.missing !== "_last")
+    return false;
+  const { query } = request;
+  return query.kind === "match_all" || (query.kind === "range" && query.field === first.key.field);
+}
+
 function skipsType(field: Field, can: Capabilities): boolean {
   if (field.type === "keyword" || field.type === "ip") return can.skipsKeywords;
   if (field.family === "boolean" || field.type === "scaled_float") return false;

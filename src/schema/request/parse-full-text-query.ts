@@ -43,7 +43,7 @@ const queryString = z.object({
   fuzzy_max_expansions: inert,
 });
 
-function boostedField(written: string): BoostedField {
+export function boostedField(written: string): BoostedField {
   const caret = written.lastIndexOf("^");
   return caret < 0
     ? { name: written, boost: 1 }

@@ -1,0 +1,71 @@
+import type { Field } from "../../../schema/definition/definition.js";
+import { EngineError } from "../../engine-error.js";
+import { NO_MORE_DOCS } from "../../segment/bit-set.js";
+import type { NumberColumn, OrdinalColumn } from "../../segment/segment.js";
+import { firstValue } from "../match/first-value.js";
+import { MatchWalker } from "../match/match-walker.js";
+import { numberAt } from "../match/split-number.js";
+import type { SegmentSearch } from "../segment-search.js";
+import type { RankedHit } from "../sort/ranked-hit.js";
+import { compareRows, type Row } from "../sort/row.js";
+import type { SortValue } from "../sort/sort-field.js";
+import type { TopRows } from "./top-rows.js";
+
+/** Keeps the best hit for each value of a field. Documents without one form a group of their own. */
+export class Collapser {
+  constructor(readonly fieldName: string) {}
+
+  /** Offers the best match of each group in a segment. */
+  visitLeaders(top: TopRows): void {
+    const { sort, after } = top;
+    const { search } = sort;
+    const column = this.columnIn(search);
+    const leaders = new Map<number | bigint | null, Row>();
+    const walker = new MatchWalker(search.matcher, 0, search.maxDoc);
+    let row = sort.newRow();
+    let matches = 0;
+    for (let doc = walker.next(); doc !== NO_MORE_DOCS; doc = walker.next(), matches++) {
+      const group = this.storedValue(column, doc);
+      const leader = leaders.get(group);
+      sort.write(doc, row);
+      if ((after && compareRows(row, after) <= 0) || (leader && compareRows(leader, row) < 0)) continue;
+      leaders.set(group, row);
+      row = leader ?? sort.newRow();
+    }
+    for (const leader of leaders.values()) top.offer(sort.docOf(leader));
+    search.matches = matches;
+    search.visited = matches;
+  }
+
+  /** The first hit of each group. */
+  distinct(hits: readonly RankedHit[]): RankedHit[] {
+    const seen = new Set<SortValue>();
+    return hits.filter((hit) => seen.size < seen.add(this.groupOf(hit)).size);
+  }
+
+  groupOf({ search, doc }: RankedHit): SortValue {
+    const column = this.columnIn(search);
+    const value = this.storedValue(column, doc);
+    return value !== null && column && "dictionary" in column ? column.dictionary.term(Number(value)) : value;
+  }
+
+  fieldIn({ shard }: SegmentSearch): Field {
+    return shard.field(this.fieldName)!;
+  }
+
+  private columnIn(search: SegmentSearch): NumberColumn | OrdinalColumn | undefined {
+    return search.shard.column(this.fieldIn(search), search.leaf.segment);
+  }
+
+  private storedValue(column: NumberColumn | OrdinalColumn | undefined, doc: number): number | bigint | null {
+    if (!column) return null;
+    const at = firstValue(column, doc);
+    const count = firstValue(column, doc + 1) - at;
+    if (count === 0) return null;
+    if (count > 1) {
+      const message = `failed to collapse ${doc}, the collapse field must be single valued. A document has ${count} values in "${this.fieldName}".`;
+      throw new EngineError({ status: 500, type: "illegal_state_exception", onShard: true }, message);
+    }
+    return numberAt(column, at);
+  }
+}

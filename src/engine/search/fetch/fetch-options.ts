@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { isJsonObject, type Json, type JsonPath } from "../../../schema/json/json.js";
+import { anyJson, flag, oneOrMany, text } from "../../../schema/json/spellings.js";
+import { Parsing, type Unmodelled } from "../../../schema/parsing.js";
+import { sourceFilter } from "../../../schema/request/parse-request.js";
+import type { InnerHits } from "../../../schema/request/query.js";
+import type { SearchRequest, SourceFilter } from "../../../schema/request/request.js";
+import { refusalOf, unsupported } from "../../engine-error.js";
+
+/** A field name or pattern whose values are wanted, with the format for dates. */
+export interface FieldRequest {
+  readonly field: string;
+  readonly format?: string | undefined;
+}
+
+/** What each hit is to carry. */
+export interface FetchOptions {
+  readonly source: SourceFilter;
+  readonly version: boolean;
+  readonly seqNoPrimaryTerm: boolean;
+  readonly trackScores: boolean;
+  readonly docValueFields: readonly FieldRequest[];
+  readonly fields: readonly FieldRequest[];
+}
+
+const NO_FIELDS: readonly FieldRequest[] = [];
+
+const fieldRequests = oneOrMany(
+  z.union(
+    [text.transform((field) => ({ field })), z.strictObject({ field: text, format: text.optional() })],
+    "a field name, or an object with field and format",
+  ),
+);
+
+const alreadyParsed = anyJson.optional();
+const innerOptions = z.object({
+  name: alreadyParsed,
+  from: alreadyParsed,
+  size: alreadyParsed,
+  sort: alreadyParsed,
+  ignore_unmapped: flag.optional(),
+  explain: flag.optional(),
+  _source: sourceFilter.default(true),
+  version: flag.default(false),
+  seq_no_primary_term: flag.default(false),
+  track_scores: flag.default(false),
+  docvalue_fields: fieldRequests.default([]),
+  fields: fieldRequests.default([]),
+});
+
+/** Whether an option that the model leaves out is one that the engine serves all the same. */
+export function isFetchOption({ kind, name, path }: Unmodelled, { body }: SearchRequest): boolean {
+  if (kind !== "option" || path.length > 1) return false;
+  return name === "docvalue_fields" || name === "fields" || (name === "explain" && body.explain === false);
+}
+
+export function fetchOptionsOf({
+  source,
+  version,
+  seqNoPrimaryTerm,
+  trackScores,
+  body,
+  params,
+}: SearchRequest): FetchOptions {
+  const docValueFields = readFields(body.docvalue_fields ?? params.docvalue_fields?.split(","), ["docvalue_fields"]);
+  return {
+    source,
+    version,
+    seqNoPrimaryTerm,
+    trackScores,
+    docValueFields,
+    fields: readFields(body.fields, ["fields"]),
+  };
+}
+
+export function innerFetchOptionsOf({ body, path }: InnerHits): FetchOptions {
+  const parsing = new Parsing();
+  const options = parsing.options(innerOptions, isJsonObject(body) ? body : {}, path);
+  if (!options) throw refusalOf(parsing.problems[0]!);
+  const refused = options.explain ? "explain" : parsing.unmodelled[0]?.name;
+  if (refused !== undefined)
+    throw unsupported(`the option ${refused} in ${String(path.findLast((step) => typeof step === "string"))}`);
+  return {
+    source: options._source,
+    version: options.version,
+    seqNoPrimaryTerm: options.seq_no_primary_term,
+    trackScores: options.track_scores,
+    docValueFields: options.docvalue_fields,
+    fields: options.fields,
+  };
+}
+
+function readFields(json: Json | undefined, path: JsonPath): readonly FieldRequest[] {
+  if (json === undefined) return NO_FIELDS;
+  const parsing = new Parsing();
+  const fields = parsing.read(fieldRequests, json, path);
+  if (!fields) throw refusalOf(parsing.problems[0]!);
+  return fields;
+}

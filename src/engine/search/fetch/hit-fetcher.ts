@@ -1,0 +1,74 @@
+import { parseJson } from "../../../schema/json/exact-json.js";
+import type { Json, JsonObject } from "../../../schema/json/json.js";
+import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
+import { shortestFloat } from "../../../schema/values/floating-number.js";
+import type { Segment } from "../../segment/segment.js";
+import type { Hit } from "../reply.js";
+import type { ShardContext } from "../shard-context.js";
+import { onValues } from "../sort/compile-sort.js";
+import type { RankedHit } from "../sort/ranked-hit.js";
+import type { SortField } from "../sort/sort-field.js";
+import type { FetchOptions } from "./fetch-options.js";
+import { type FieldReader, fieldReaders } from "./field-values.js";
+import { filterSource } from "./filter-source.js";
+import { type NestedIdentity, nestedIdentity, nestedSource } from "./nested-identity.js";
+
+export type MutableHit = { -readonly [Key in keyof Hit]: Hit[Key] };
+
+/** A list of hits on one shard: which documents they are, how they were sorted and what they are to carry. */
+export interface HitList {
+  readonly shard: ShardContext;
+  /** The nested object whose documents they are, if they are not roots. */
+  readonly scope: string | undefined;
+  /** Empty for relevance order. */
+  readonly keys: readonly ResolvedSortKey[];
+  readonly sort: readonly SortField[];
+  readonly options: FetchOptions;
+}
+
+/** Turns ranked documents into the hits of a reply. */
+export class HitFetcher {
+  private readonly showsScores: boolean;
+  private readonly readers: readonly FieldReader[];
+
+  constructor(private readonly list: HitList) {
+    const { keys, options, scope, shard } = list;
+    this.showsScores = keys.length === 0 || options.trackScores || keys.some(({ key }) => key.kind === "score");
+    this.readers = onValues("In the fields to return", () => fieldReaders(options, scope, shard));
+  }
+
+  fetch({ search, doc, values }: RankedHit): MutableHit {
+    const { shard, scope, keys, sort, options } = this.list;
+    const { segment } = search.leaf;
+    const root = scope === undefined ? doc : segment.roots!.next(doc);
+    const hit: MutableHit = {
+      _index: shard.definition.name,
+      _id: segment.id(root),
+      _score: this.showsScores ? shortestFloat(search.matcher.score(doc)) : null,
+    };
+    const nested = scope === undefined ? undefined : nestedIdentity(segment, shard.definition.mapping, scope, doc);
+    if (nested) hit._nested = nested;
+    if (options.source !== false) {
+      const source = sourceOf(segment, root, nested);
+      hit._source = options.source === true ? source : filterSource(source, options.source, scope);
+    }
+    if (options.version) hit._version = segment.version(root);
+    if (options.seqNoPrimaryTerm) Object.assign(hit, { _seq_no: segment.seqNo(root), _primary_term: 1 });
+    if (this.readers.length > 0) this.addFields(hit, segment, doc, () => sourceOf(segment, root, nested));
+    if (keys.length > 0) hit.sort = values.map((value, at) => sort[at]!.format(value));
+    return hit;
+  }
+
+  private addFields(hit: MutableHit, segment: Segment, doc: number, load: () => JsonObject): void {
+    let source: JsonObject | undefined;
+    const entries = this.readers
+      .map((reader): [string, Json[]] => [reader.name, reader.read(segment, doc, () => (source ??= load()))])
+      .filter(([, values]) => values.length > 0);
+    if (entries.length > 0) hit.fields = Object.fromEntries(entries);
+  }
+}
+
+function sourceOf(segment: Segment, root: number, nested: NestedIdentity | undefined): JsonObject {
+  const source = parseJson(segment.source(root)) as JsonObject;
+  return nested ? nestedSource(source, nested) : source;
+}

@@ -1,0 +1,67 @@
+import { compareUtf8 } from "../../../schema/values/utf8.js";
+import type { Segment, TermDictionary } from "../../segment/segment.js";
+import { Heap } from "../collect/heap.js";
+
+interface TermCursor {
+  readonly dictionary: TermDictionary;
+  readonly place: number;
+  readonly globals: Uint32Array;
+  ordinal: number;
+  term: string;
+}
+
+const NO_ORDINALS = new Uint32Array(0);
+
+/** One numbering, in term order, of a field's terms over all the segments of an index. */
+export class GlobalOrdinals {
+  readonly size: number;
+  private readonly dictionaries: readonly TermDictionary[];
+  private readonly bySegment = new Map<Segment, Uint32Array>();
+  /** For each global ordinal, a dictionary that has the term and its ordinal there. */
+  private readonly holders: Uint32Array;
+  private readonly ordinals: Uint32Array;
+
+  /** The most memory that the numbering of these dictionaries can take. */
+  static bytesFor(dictionaries: Iterable<TermDictionary>): number {
+    return [...dictionaries].reduce((sum, { size }) => sum + size, 0) * 3 * Uint32Array.BYTES_PER_ELEMENT;
+  }
+
+  constructor(dictionaries: ReadonlyMap<Segment, TermDictionary>) {
+    this.dictionaries = [...dictionaries.values()];
+    const heap = new Heap<TermCursor>((a, b) => compareUtf8(a.term, b.term));
+    [...dictionaries].forEach(([segment, dictionary], place) => {
+      const globals = new Uint32Array(dictionary.size);
+      this.bySegment.set(segment, globals);
+      if (dictionary.size > 0) heap.push({ dictionary, place, globals, ordinal: 0, term: dictionary.term(0) });
+    });
+
+    const holders: number[] = [];
+    const ordinals: number[] = [];
+    let previous: string | undefined;
+    for (let cursor = heap.top; cursor; cursor = heap.top) {
+      if (cursor.term !== previous) {
+        holders.push(cursor.place);
+        ordinals.push(cursor.ordinal);
+        previous = cursor.term;
+      }
+      cursor.globals[cursor.ordinal++] = holders.length - 1;
+      if (cursor.ordinal === cursor.dictionary.size) heap.pop();
+      else {
+        cursor.term = cursor.dictionary.term(cursor.ordinal);
+        heap.replaceTop(cursor);
+      }
+    }
+    this.size = holders.length;
+    this.holders = Uint32Array.from(holders);
+    this.ordinals = Uint32Array.from(ordinals);
+  }
+
+  term(global: number): string {
+    return this.dictionaries[this.holders[global]!]!.term(this.ordinals[global]!);
+  }
+
+  /** The global ordinal of each of a segment's own. */
+  inSegment(segment: Segment): Uint32Array {
+    return this.bySegment.get(segment) ?? NO_ORDINALS;
+  }
+}

@@ -1,0 +1,85 @@
+import { randomBytes } from "node:crypto";
+import { EngineError } from "../../engine-error.js";
+import type { Snapshot } from "../../segment/snapshot.js";
+
+/** Snapshots that are held between requests. */
+export interface Lease<State> {
+  readonly id: string;
+  readonly snapshots: readonly Snapshot[];
+  readonly state: State;
+  readonly createdAt: number;
+  /** In milliseconds, counted from the last use. */
+  keepAlive: number;
+  lastUsed: number;
+}
+
+const ID_BYTES = 18;
+const MISSING = { status: 404, type: "search_context_missing_exception", onShard: true };
+const TOO_MANY = { status: 429, type: "rejected_execution_exception", onShard: true };
+
+/** The open scrolls, or the open points in time. No timer runs: whatever has expired goes at the next `sweep`. */
+export class Leases<State> {
+  private readonly open = new Map<string, Lease<State>>();
+
+  constructor(
+    private readonly noun: "scroll" | "point in time",
+    private readonly limit: number,
+    private readonly now: () => number,
+  ) {}
+
+  /** Takes over the snapshots, unless it throws. */
+  add(snapshots: readonly Snapshot[], keepAlive: number, state: State): string {
+    this.sweep();
+    if (this.open.size >= this.limit) {
+      const message = `Trying to create too many ${this.noun} contexts. Must be less than or equal to: [${this.limit}]. Close each one when you are done with it, or raise maxOpenSnapshots.`;
+      throw new EngineError(TOO_MANY, message);
+    }
+    const id = randomBytes(ID_BYTES).toString("base64url");
+    const now = this.now();
+    this.open.set(id, { id, snapshots, state, createdAt: now, keepAlive, lastUsed: now });
+    return id;
+  }
+
+  /** Finds a lease and starts its keep-alive afresh. */
+  renew(id: string, keepAlive: number | undefined): Lease<State> {
+    this.sweep();
+    const lease = this.open.get(id);
+    if (!lease) {
+      const message = `No search context found for id [${id.slice(0, 100)}]. The ${this.noun} has expired or was closed: open another, with a keep-alive that lasts from one page to the next.`;
+      throw new EngineError(MISSING, message);
+    }
+    lease.lastUsed = this.now();
+    lease.keepAlive = keepAlive ?? lease.keepAlive;
+    return lease;
+  }
+
+  list(): Lease<State>[] {
+    this.sweep();
+    return [...this.open.values()];
+  }
+
+  /** Returns how many were open. */
+  close(ids: readonly string[] | "_all"): number {
+    this.sweep();
+    return this.release(({ id }) => ids === "_all" || ids.includes(id));
+  }
+
+  closeOver(index: string): void {
+    this.release(({ snapshots }) => snapshots.some((snapshot) => snapshot.index.definition.name === index));
+  }
+
+  sweep(): void {
+    if (this.open.size === 0) return;
+    const now = this.now();
+    this.release(({ lastUsed, keepAlive }) => now - lastUsed > keepAlive);
+  }
+
+  private release(isDone: (lease: Lease<State>) => boolean): number {
+    const done = [...this.open.values()].filter(isDone);
+    for (const { id, snapshots } of done) {
+      this.open.delete(id);
+      for (const snapshot of snapshots) snapshot.release();
+    }
+    return done.length;
+  }
+}

@@ -1,0 +1,57 @@
+import { ILLEGAL_ARGUMENT, INVALID_REQUEST, SHARD_ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
+import type { SearchRequest } from "../../../schema/request/request.js";
+import { hasDocValues } from "../../../schema/resolve/field-values.js";
+import { EngineError } from "../../engine-error.js";
+import { hashId } from "../../segment/format/hash.js";
+import type { Segment } from "../../segment/segment.js";
+import { firstValue } from "../match/first-value.js";
+import { Predicate } from "../match/matcher.js";
+import type { Weight } from "../query/weight.js";
+import { holdsTerms, type ShardContext } from "../shard-context.js";
+
+type Slice = NonNullable<SearchRequest["slice"]>;
+
+export function checkSlice({ slice, scroll, pit }: SearchRequest): void {
+  if (!slice) return;
+  if (slice.id < 0 || slice.max <= 1 || slice.id >= slice.max) {
+    const phrase =
+      slice.id < 0
+        ? "id must be greater than or equal to 0"
+        : `max must be greater than ${slice.max <= 1 ? "1" : "id"}`;
+    throw new EngineError(ILLEGAL_ARGUMENT, `${phrase}. Number the slices from 0 to max - 1, and use at least two.`);
+  }
+  if (scroll === undefined && !pit) {
+    throw new EngineError(INVALID_REQUEST, "[slice] can only be used with [scroll] or [point-in-time] requests.");
+  }
+}
+
+/**
+ * One of `max` shares of the documents, by a hash of the id or of a numeric field. Slices that are opened at
+ * different moments therefore agree on every document that both see.
+ */
+export function compileSlice({ id, max, field: name = "_id" }: Slice, shard: ShardContext): Weight {
+  const hashesIn = name === "_id" ? idHashes : valueHashes(name, shard);
+  return (segment) => {
+    const hashOf = hashesIn(segment);
+    return new Predicate(segment.maxDoc, (doc) => (hashOf(doc) >>> 0) % max === id);
+  };
+}
+
+function idHashes(segment: Segment): (doc: number) => number {
+  return (doc) => hashId(segment.id(segment.roots ? segment.roots.next(doc) : doc));
+}
+
+function valueHashes(name: string, shard: ShardContext): typeof idHashes {
+  const field = shard.field(name);
+  if (!field || holdsTerms(field) || field.family === "geo_point" || !hasDocValues(field, shard.can)) {
+    const phrase = field ? `cannot load numeric doc values on ${name}` : `field ${name} not found`;
+    throw new EngineError(SHARD_ILLEGAL_ARGUMENT, `${phrase}. Slice on a numeric or date field, or leave "field" out.`);
+  }
+  return (segment) => {
+    const column = shard.numbers(field, segment);
+    return (doc) => {
+      if (!column || firstValue(column, doc) === firstValue(column, doc + 1)) return 0;
+      return hashId(String(column.values[firstValue(column, doc)]));
+    };
+  };
+}

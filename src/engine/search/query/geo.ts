@@ -1,0 +1,54 @@
+import type { GeoBoundingBoxQuery, GeoDistanceQuery } from "../../../schema/request/query.js";
+import { arcDistance } from "../../../schema/values/geo-distance.js";
+import {
+  decodeLatitude,
+  decodeLongitude,
+  encodeLatitude,
+  encodeLatitudeCeil,
+  encodeLongitude,
+  encodeLongitudeCeil,
+} from "../../../schema/values/geo-grid.js";
+import { firstValue } from "../match/first-value.js";
+import { NOTHING, Predicate } from "../match/matcher.js";
+import { MATCH_NONE, mismatch, type Place, type Weight } from "./weight.js";
+
+/** Tests a point by its cell on the grid. */
+type Shape = (latitude: number, longitude: number) => boolean;
+
+export function compileGeo(query: GeoDistanceQuery | GeoBoundingBoxQuery, place: Place): Weight {
+  const field = place.shard.field(query.field);
+  if (!field && query.ignoreUnmapped) return MATCH_NONE;
+  if (!field)
+    throw mismatch(`failed to find geo field [${query.field}]. Map it as a geo_point, or set "ignore_unmapped": true.`);
+  if (field.family !== "geo_point")
+    throw mismatch(`Field [${query.field}] is of unsupported type [${field.type}] for [${query.kind}] query.`);
+
+  const contains = query.kind === "geo_distance" ? circle(query) : box(query);
+  return place.constant((segment) => {
+    const points = segment.points(field.name);
+    if (!points) return NOTHING;
+    return new Predicate(segment.maxDoc, (doc) => {
+      for (let at = firstValue(points, doc), end = firstValue(points, doc + 1); at < end; at++) {
+        if (contains(points.values[at]!, points.longitudes[at]!)) return true;
+      }
+      return false;
+    });
+  });
+}
+
+function circle({ origin, metres }: GeoDistanceQuery): Shape {
+  return (latitude, longitude) =>
+    arcDistance(origin.lat, origin.lon, decodeLatitude(latitude), decodeLongitude(longitude)) <= metres;
+}
+
+function box({ topLeft, bottomRight }: GeoBoundingBoxQuery): Shape {
+  const south = encodeLatitudeCeil(bottomRight.lat);
+  const north = encodeLatitude(topLeft.lat);
+  const west = encodeLongitudeCeil(topLeft.lon);
+  const east = encodeLongitude(bottomRight.lon);
+  const crossesDateLine = bottomRight.lon < topLeft.lon;
+  return (latitude, longitude) => {
+    if (latitude < south || latitude > north) return false;
+    return crossesDateLine ? longitude >= west || longitude <= east : longitude >= west && longitude <= east;
+  };
+}

@@ -1,0 +1,167 @@
+// Term-level clauses: what a written value means on each type of field.
+import type { Field } from "../../../schema/definition/definition.js";
+import { settingText } from "../../../schema/definition/settings.js";
+import type { Scalar } from "../../../schema/json/json.js";
+import { SHARD_ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
+import type {
+  Bound,
+  ExistsQuery,
+  PatternQuery,
+  RangeQuery,
+  TermQuery,
+  TermsQuery,
+} from "../../../schema/request/query.js";
+import { hasDocValues } from "../../../schema/resolve/field-values.js";
+import { parseBoolean } from "../../../schema/values/boolean.js";
+import { ipRange, parseIp } from "../../../schema/values/ip.js";
+import { storedRange, storedTerm } from "../../../schema/values/stored-range.js";
+import { analysisOf } from "../../analysis/index-analysis.js";
+import { EngineError } from "../../engine-error.js";
+import { DEFAULT_MAX_TERMS } from "../limits.js";
+import { anyOf } from "../match/boolean.js";
+import { holdsTerms, type ShardContext } from "../shard-context.js";
+import {
+  anyTerm,
+  numbersBetween,
+  numbersInAny,
+  scoredTerm,
+  termsBetween,
+  termsLike,
+  theseTerms,
+  withField,
+  withIds,
+} from "./term-weights.js";
+import { MATCH_NONE, mismatch, onField, type Place, type Weight } from "./weight.js";
+import { WildcardPattern } from "./wildcard-pattern.js";
+
+/** Compiles a clause on a field that can be searched. One on an unmapped field matches nothing. */
+export function withSearchable(name: string, { shard }: Place, compile: (field: Field) => Weight): Weight {
+  const field = shard.field(name);
+  if (!field) return MATCH_NONE;
+  if (!field.indexed && !hasDocValues(field, shard.can)) {
+    throw mismatch(
+      `Cannot search on field [${name}] since it is not indexed nor has doc values. Map it with "index": true and reindex.`,
+    );
+  }
+  if (field.family === "geo_point") {
+    throw mismatch(
+      `Geometry fields do not support exact searching. Use geo_distance or geo_bounding_box on [${name}].`,
+    );
+  }
+  return onField(name, () => compile(field));
+}
+
+export function compileTerm(query: TermQuery, place: Place): Weight {
+  return withSearchable(query.field, place, (field) => {
+    if (!query.caseInsensitive || field.family === "boolean") return valueWeight(field, query.value, place);
+    requireStrings(field, "case insensitive term");
+    const pattern = WildcardPattern.exactly(termOf(field, query.value, place.shard), true);
+    return place.constant(anyTerm(place.shard, field, termsLike(pattern)));
+  });
+}
+
+/** The documents that hold one value, which is not analysed. */
+export function valueWeight(field: Field, value: Scalar, place: Place): Weight {
+  const { shard } = place;
+  if (field.name === "_id" || field.family === "ip") return place.constant(anyValue(field, [value], shard));
+  if (holdsTerms(field) || (field.family === "boolean" && field.indexed))
+    return termWeight(field, termOf(field, value, shard), place);
+  return place.constant(numbersBetween(shard, field, storedTerm(field, value, shard.environment.now)));
+}
+
+/** The documents that hold one term, as the index spells it. */
+export function termWeight(field: Field, term: string, place: Place): Weight {
+  const { shard, boost } = place;
+  const isScored =
+    field.indexed && field.name !== "_index" && (field.family !== "keyword" || shard.can.scoresKeywordTerms);
+  if (boost !== undefined && isScored) return scoredTerm(shard, field, term, boost);
+  return place.constant(anyTerm(shard, field, theseTerms([term])));
+}
+
+export function compileTerms({ field: name, values }: TermsQuery, place: Place): Weight {
+  const { shard } = place;
+  const limit = Number(settingText(shard.definition.settings, "index.max_terms_count") ?? DEFAULT_MAX_TERMS);
+  if (values.length > limit) {
+    const message = `The number of terms [${values.length}] used in the Terms Query request has exceeded the allowed maximum of [${limit}]. Split the search, or raise index.max_terms_count.`;
+    throw new EngineError(SHARD_ILLEGAL_ARGUMENT, message);
+  }
+  if (values.length === 0) return MATCH_NONE;
+  return withSearchable(name, place, (field) => place.constant(anyValue(field, values, shard)));
+}
+
+function anyValue(field: Field, values: readonly Scalar[], shard: ShardContext): Weight {
+  if (field.name === "_id") return withIds(values.map(String));
+  if (!holdsTerms(field) && !(field.family === "boolean" && field.indexed)) {
+    return numbersInAny(
+      shard,
+      field,
+      values.flatMap((value) => storedTerm(field, value, shard.environment.now) ?? []),
+    );
+  }
+  const isNetwork = (value: Scalar) => field.family === "ip" && String(value).includes("/");
+  const terms = values.filter((value) => !isNetwork(value)).map((value) => termOf(field, value, shard));
+  const networks = values.filter(isNetwork).map((value) => {
+    const { min, max } = ipRange(String(value));
+    return termsBetween(shard, field, { term: min, inclusive: true }, { term: max, inclusive: true });
+  });
+  return anyWeight([anyTerm(shard, field, theseTerms(terms)), ...networks]);
+}
+
+export function compileRange(query: RangeQuery, place: Place): Weight {
+  const { shard } = place;
+  if (!query.lower && !query.upper) return compileExists({ ...query, kind: "exists" }, place);
+  return withSearchable(query.field, place, (field) => {
+    if (!holdsTerms(field))
+      return place.constant(numbersBetween(shard, field, storedRange(field, query, shard.environment.now)));
+    const bound = (end: Bound | undefined) =>
+      end && { term: termOf(field, end.value, shard), inclusive: end.inclusive };
+    return place.constant(termsBetween(shard, field, bound(query.lower), bound(query.upper)));
+  });
+}
+
+export function compilePattern({ kind, field: name, value, caseInsensitive }: PatternQuery, place: Place): Weight {
+  const { shard } = place;
+  return withSearchable(name, place, (field) => {
+    requireStrings(field, kind);
+    const normalize = (text: string) => termOf(field, text, shard);
+    const pattern =
+      kind === "prefix"
+        ? WildcardPattern.startingWith(normalize(value), caseInsensitive)
+        : WildcardPattern.parse(value, caseInsensitive, normalize);
+    return place.constant(anyTerm(shard, field, termsLike(pattern)));
+  });
+}
+
+/** An object exists where any field below it does. */
+export function compileExists(query: ExistsQuery, place: Place): Weight {
+  const { shard } = place;
+  const fieldsOf = (pattern: string) => shard.namesMatching(pattern).flatMap((name) => shard.field(name) ?? []);
+  const named = fieldsOf(query.field);
+  const fields = named.length > 0 ? named : fieldsOf(`${query.field}.*`);
+  return place.constant(anyWeight(fields.map((field) => withField(shard, field))));
+}
+
+export function anyWeight(weights: readonly Weight[], minimum = 1, tieBreaker = 1): Weight {
+  if (weights.length === 1 && minimum === 1) return weights[0]!;
+  return (segment) =>
+    anyOf(
+      weights.map((weight) => weight(segment)),
+      minimum,
+      tieBreaker,
+    );
+}
+
+function termOf(field: Field, value: Scalar, { definition }: ShardContext): string {
+  if (field.family === "boolean") return parseBoolean(value) ? "T" : "F";
+  if (field.family === "ip") return parseIp(String(value));
+  const normalize = field.family === "keyword" ? analysisOf(definition).normalizer(field) : undefined;
+  return normalize ? normalize(String(value)) : String(value);
+}
+
+function requireStrings(field: Field, clause: string): void {
+  if ((field.family === "keyword" && field.name !== "_id") || field.family === "text") return;
+  const type = field.name === "_id" ? "_id" : field.type;
+  throw mismatch(
+    `Can only use ${clause} queries on keyword and text fields - not on [${field.name}] which is of type [${type}].`,
+  );
+}

@@ -1,0 +1,158 @@
+// Weights that find documents by the terms or values of one field. All but `scoredTerm` score nothing.
+import type { Field } from "../../../schema/definition/definition.js";
+import type { StoredRange } from "../../../schema/values/stored-range.js";
+import { BitSet } from "../../segment/bit-set.js";
+import type { NumberColumn, OrdinalColumn, Segment, TermDictionary, Terms } from "../../segment/segment.js";
+import { anyOf } from "../match/boolean.js";
+import { DocRange, type Matcher, NOTHING, Scored } from "../match/matcher.js";
+import { addAll, DocBits, DocList, type Postings, postingsOf } from "../match/postings.js";
+import { split } from "../match/split-number.js";
+import { ValueRange } from "../match/value-range.js";
+import { ValueSet } from "../match/value-set.js";
+import type { ShardContext } from "../shard-context.js";
+import { Bm25 } from "./bm25.js";
+import type { Weight } from "./weight.js";
+import type { WildcardPattern } from "./wildcard-pattern.js";
+
+/** Up to this many terms are read side by side. More are merged into one bit set first. */
+const FEW_TERMS = 16;
+
+/** Picks ordinals from a segment's dictionary. */
+export type TermChoice = (dictionary: TermDictionary) => readonly number[];
+
+export interface TermBound {
+  readonly term: string;
+  readonly inclusive: boolean;
+}
+
+export function theseTerms(terms: readonly string[]): TermChoice {
+  return (dictionary) => terms.map((term) => dictionary.seek(term)).filter((ordinal) => ordinal >= 0);
+}
+
+export function termsLike(pattern: WildcardPattern): TermChoice {
+  return (dictionary) => {
+    const ordinals: number[] = [];
+    for (let ordinal = ordinalFrom(dictionary, pattern.prefix, true); ordinal < dictionary.size; ordinal++) {
+      const term = dictionary.term(ordinal);
+      if (!term.startsWith(pattern.prefix)) break;
+      if (pattern.matches(term)) ordinals.push(ordinal);
+    }
+    return ordinals;
+  };
+}
+
+/** The first ordinal whose term comes after this one, or equals it when `inclusive`. */
+function ordinalFrom(dictionary: TermDictionary, term: string, inclusive: boolean): number {
+  const ordinal = dictionary.seek(term);
+  return ordinal < 0 ? ~ordinal : ordinal + Number(!inclusive);
+}
+
+export function anyTerm(shard: ShardContext, field: Field, choose: TermChoice): Weight {
+  return (segment) => {
+    const terms = segment.terms(field.name);
+    if (terms) {
+      const ordinals = choose(terms.dictionary);
+      const sorted = ordinals.length === 1 && isSortedBy(shard, field) ? segment.ordinals(field.name) : undefined;
+      if (!sorted || sorted.offsets) return unionOf(terms, ordinals, segment);
+      return inColumn(shard, field, sorted, { min: ordinals[0]!, max: ordinals[0]! }, segment);
+    }
+    const column = shard.ordinals(field, segment);
+    return column ? new ValueSet(column, choose(column.dictionary), segment.maxDoc) : NOTHING;
+  };
+}
+
+export function termsBetween(shard: ShardContext, field: Field, lower?: TermBound, upper?: TermBound): Weight {
+  const ordinalsIn = (dictionary: TermDictionary) => ({
+    min: lower ? ordinalFrom(dictionary, lower.term, lower.inclusive) : 0,
+    max: (upper ? ordinalFrom(dictionary, upper.term, !upper.inclusive) : dictionary.size) - 1,
+  });
+  if (field.family === "text") {
+    return anyTerm(shard, field, (dictionary) => {
+      const { min, max } = ordinalsIn(dictionary);
+      return Array.from({ length: max - min + 1 }, (_, step) => min + step);
+    });
+  }
+  return (segment) => {
+    const column = shard.ordinals(field, segment);
+    return column ? inColumn(shard, field, column, ordinalsIn(column.dictionary), segment) : NOTHING;
+  };
+}
+
+export function numbersBetween(shard: ShardContext, field: Field, range: StoredRange | undefined): Weight {
+  return (segment) => {
+    const column = shard.numbers(field, segment);
+    return column && range ? inColumn(shard, field, column, range, segment) : NOTHING;
+  };
+}
+
+export function numbersInAny(shard: ShardContext, field: Field, ranges: readonly StoredRange[]): Weight {
+  const isOneValue = ({ min, max }: StoredRange) => ranges.length > FEW_TERMS && min === max;
+  const values = ranges.filter(isOneValue).map(({ min }) => min);
+  const weights = ranges.filter((range) => !isOneValue(range)).map((range) => numbersBetween(shard, field, range));
+  return (segment) => {
+    const column = shard.numbers(field, segment);
+    if (!column) return NOTHING;
+    return anyOf([new ValueSet(column, values, segment.maxDoc), ...weights.map((weight) => weight(segment))]);
+  };
+}
+
+export function withIds(ids: readonly string[]): Weight {
+  const distinct = [...new Set(ids)];
+  return (segment) =>
+    new DocList(Uint32Array.from(distinct.map((id) => segment.find(id)).filter((doc) => doc >= 0)).sort());
+}
+
+export function withField(shard: ShardContext, field: Field): Weight {
+  const isMetadata = !shard.definition.mapping.fields.has(field.name);
+  return (segment) => {
+    if (isMetadata) return new DocRange(0, segment.maxDoc);
+    const docs = segment.docsWithField(field.name);
+    return docs ? new DocBits(docs) : NOTHING;
+  };
+}
+
+/** The documents with one term of an indexed field, scored by BM25. */
+export function scoredTerm(shard: ShardContext, field: Field, term: string, boost: number): Weight {
+  const bm25 = new Bm25(shard, field, [term], boost);
+  return (segment) => {
+    const terms = segment.terms(field.name);
+    const ordinal = terms ? terms.dictionary.seek(term) : -1;
+    if (!terms || ordinal < 0) return NOTHING;
+    const postings = postingsAt(terms, ordinal);
+    const starts = terms.occurrences(ordinal)?.starts;
+    const { norms } = terms;
+    return new Scored(postings, (doc) => {
+      if (!starts) return bm25.score(1, norms, doc);
+      const rank = postings.rank(doc);
+      return bm25.score(starts[rank + 1]! - starts[rank]!, norms, doc);
+    });
+  };
+}
+
+export function postingsAt(terms: Terms, ordinal: number): Postings {
+  return postingsOf(terms.docs(ordinal), terms.docFreq(ordinal));
+}
+
+function unionOf(terms: Terms, ordinals: readonly number[], { maxDoc }: Segment): Matcher {
+  if (ordinals.length <= FEW_TERMS) return anyOf(ordinals.map((ordinal) => postingsAt(terms, ordinal)));
+  const union = new BitSet(maxDoc);
+  for (const ordinal of ordinals) addAll(union, terms.docs(ordinal));
+  return new DocBits(union, union.count());
+}
+
+function inColumn(
+  shard: ShardContext,
+  field: Field,
+  column: NumberColumn | OrdinalColumn,
+  { min, max }: StoredRange,
+  { maxDoc }: Segment,
+): Matcher {
+  if (min > max) return NOTHING;
+  const range = new ValueRange(column, { low: split(min), high: split(max) }, maxDoc);
+  if (column.offsets || !isSortedBy(shard, field)) return range;
+  return range.inSortedColumn(shard.resolved.index.sort[0]?.order === "desc");
+}
+
+function isSortedBy({ resolved, can }: ShardContext, field: Field): boolean {
+  return can.searchesSortedRanges && resolved.index.sort[0]?.mapped.name === field.name;
+}

@@ -1,0 +1,82 @@
+import { ValueError } from "../../../schema/values/value-error.js";
+import { SHARD_QUERY } from "../../../schema/problem.js";
+import { EngineError } from "../../engine-error.js";
+import type { Segment } from "../../segment/segment.js";
+import { MAX_CLAUSES } from "../limits.js";
+import { DocRange, type Matcher, NOTHING, Scored } from "../match/matcher.js";
+import type { ShardContext } from "../shard-context.js";
+
+/** A query bound to a shard, with its values parsed and its statistics gathered. It makes a matcher for each segment. */
+export type Weight = (segment: Segment) => Matcher;
+
+export const MATCH_NONE: Weight = () => NOTHING;
+export const MATCH_ALL: Weight = (segment) => new DocRange(0, segment.maxDoc);
+
+/** Where in a query a clause stands. */
+export class Place {
+  /**
+   * @param scope The nested object whose documents the clause runs on.
+   * @param boost The product of the boosts down to here. Absent where scores are not needed, and then all are 0.
+   */
+  constructor(
+    readonly shard: ShardContext,
+    readonly scope: string | undefined,
+    readonly boost: number | undefined,
+    private readonly tally: { clauses: number } = { clauses: 0 },
+  ) {}
+
+  boosted(boost: number): Place {
+    if (this.boost === undefined || boost === 1) return this;
+    return new Place(this.shard, this.scope, Math.fround(this.boost * Math.fround(boost)), this.tally);
+  }
+
+  unscored(): Place {
+    return this.boost === undefined ? this : new Place(this.shard, this.scope, undefined, this.tally);
+  }
+
+  inside(scope: string): Place {
+    return new Place(this.shard, scope, this.boost, this.tally);
+  }
+
+  /** Gives each match of an unscored weight the boost as its score. */
+  constant(weight: Weight): Weight {
+    const { boost } = this;
+    return boost === undefined ? weight : (segment) => new Scored(weight(segment), () => boost);
+  }
+
+  countClauses(count: number): void {
+    this.tally.clauses += count;
+    if (this.tally.clauses <= MAX_CLAUSES) return;
+    const message = `Query contains too many nested clauses; maxClauseCount is set to ${MAX_CLAUSES}. Put many values of one field in a terms query.`;
+    throw new EngineError({ status: 400, type: "too_many_nested_clauses", onShard: true }, message);
+  }
+}
+
+/** A clause that does not suit its field. A lenient query matches nothing instead. */
+export class FieldMismatch extends EngineError {}
+
+export function mismatch(message: string): FieldMismatch {
+  return new FieldMismatch(SHARD_QUERY, `failed to create query: ${message}`);
+}
+
+/** Runs `compile`, and names the field in the error for a value that it cannot hold. */
+export function onField(name: string, compile: () => Weight): Weight {
+  try {
+    return compile();
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    const message = `${error.message} The clause is on the field "${name}".`;
+    const refusal = { ...SHARD_QUERY, type: error.code };
+    if (error.code === "unsupported_feature_exception") throw new EngineError(refusal, message);
+    throw error.code === "parse_exception" ? new FieldMismatch(refusal, message) : mismatch(message);
+  }
+}
+
+export function leniently(lenient: boolean, compile: () => Weight): Weight {
+  try {
+    return compile();
+  } catch (error) {
+    if (lenient && error instanceof FieldMismatch) return MATCH_NONE;
+    throw error;
+  }
+}

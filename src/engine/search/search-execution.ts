@@ -1,0 +1,173 @@
+import { formatPath } from "../../schema/json/json.js";
+import type { SearchRequest } from "../../schema/request/request.js";
+import { problemsAcrossIndices } from "../../schema/resolve/resolve-across-indices.js";
+import { resolveRequest } from "../../schema/resolve/resolve-request.js";
+import { shortestFloat } from "../../schema/values/floating-number.js";
+import { refusalOf, unsupported } from "../engine-error.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import { bestScore } from "./collect/best-score.js";
+import { Collapser } from "./collect/collapser.js";
+import { mergeHits } from "./collect/collect-hits.js";
+import { collapsedGroups } from "./fetch/collapsed-groups.js";
+import { type FetchOptions, fetchOptionsOf, isFetchOption } from "./fetch/fetch-options.js";
+import { HitFetcher } from "./fetch/hit-fetcher.js";
+import type { Decorate } from "./fetch/inner-page.js";
+import { nestedInnerHits } from "./fetch/nested-inner-hits.js";
+import { checkSlice } from "./paging/slice.js";
+import type { Hit, SearchProfile, SearchReply } from "./reply.js";
+import { runAggregations } from "./run-aggregations.js";
+import { type SearchEnvironment, ShardContext } from "./shard-context.js";
+import { ShardFailures } from "./shard-failures.js";
+import { ShardSearch } from "./shard-search.js";
+import { hitOrder, type RankedHit, type SortPlace } from "./sort/ranked-hit.js";
+
+export type MutableReply = { -readonly [Key in keyof SearchReply]: SearchReply[Key] };
+
+interface Shard {
+  readonly search: ShardSearch;
+  readonly fetcher: HitFetcher;
+  readonly addInnerHits: Decorate | undefined;
+}
+
+/** One search over the snapshots of its indices, each of which is one shard. A scroll keeps it for its later pages. */
+export class SearchExecution {
+  private readonly failures: ShardFailures;
+  /** By shard number. One that has failed is left empty. */
+  private readonly shards: (Shard | undefined)[];
+  private readonly collapser: Collapser | undefined;
+  private last: SortPlace | undefined;
+  private summary: Omit<SearchReply["hits"], "hits"> | undefined;
+
+  constructor(
+    private readonly request: SearchRequest,
+    snapshots: readonly Snapshot[],
+    environment: SearchEnvironment,
+  ) {
+    if (snapshots.length === 0 && request.problems[0]) throw refusalOf(request.problems[0]);
+    checkSlice(request);
+    const options = fetchOptionsOf(request);
+    this.collapser = request.collapse && new Collapser(request.collapse.field);
+    this.failures = new ShardFailures(snapshots.length, request.params.allow_partial_search_results !== "false");
+    this.shards = snapshots.map((snapshot, number) =>
+      this.failures.attempt(snapshot.index.definition.name, () =>
+        openShard(new ShardContext(resolveRequest(request, snapshot.index), snapshot, number, environment), options),
+      ),
+    );
+  }
+
+  /** The first page or, for a scroll, the next. Only the first is counted and aggregated. */
+  nextPage(): MutableReply {
+    const { request } = this;
+    const { ranked, first } = this.rank();
+    const searches = this.searches();
+    const isFirstPage = !this.summary;
+    const { total, max_score } = (this.summary ??= {
+      max_score: this.maxScore(searches, first),
+      total: this.total(searches),
+    });
+    const hits = this.fetch(ranked, searches);
+    const reply: MutableReply = {
+      took: 0,
+      timed_out: false,
+      _shards: this.failures.summary(),
+      hits: total ? { total, max_score, hits } : { max_score, hits },
+    };
+    if (request.terminateAfter !== undefined)
+      reply.terminated_early = searches.some((search) => search.terminatedEarly);
+    if (isFirstPage && request.aggregations.length > 0 && searches.length > 0)
+      reply.aggregations = runAggregations(searches);
+    if (request.profile) reply.profile = profileOf(searches);
+    if (request.scroll !== undefined) this.last = ranked.at(-1) ?? this.last;
+    return reply;
+  }
+
+  private searches(): ShardSearch[] {
+    const searches: ShardSearch[] = [];
+    for (const shard of this.shards) if (shard) searches.push(shard.search);
+    return searches;
+  }
+
+  /** The page, and the hit that leads all others where it was seen. */
+  private rank(): { ranked: RankedHit[]; first: RankedHit | undefined } {
+    const { collapser, last: after } = this;
+    const searches = this.searches();
+    if (searches.length === 0) return { ranked: [], first: undefined };
+    const { from, size, sort } = searches[0]!.shard.resolved;
+    // A lone shard can pass over the hits before the page itself, unless the best score is wanted.
+    if (this.shards.length === 1 && sort[0] && sort[0].key.kind !== "score") {
+      return { ranked: searches[0]!.hits({ from, size, after }, collapser), first: undefined };
+    }
+
+    let ranked: RankedHit[] = [];
+    const answered: ShardSearch[] = [];
+    for (const search of searches) {
+      const { definition, number } = search.shard;
+      const hits = this.failures.attempt(definition.name, () =>
+        search.hits({ from: 0, size: size && from + size, after }, collapser),
+      );
+      if (!hits) this.shards[number] = undefined;
+      if (!hits?.length) continue;
+      answered.push(search);
+      ranked = mergeHits(ranked, hits, hitOrder(search.sort));
+    }
+    const [clash] = problemsAcrossIndices(answered.map(({ shard }) => shard.resolved));
+    if (clash) throw refusalOf(clash);
+    if (collapser) ranked = collapser.distinct(ranked);
+    return { ranked: ranked.slice(from, from + size), first: ranked[0] };
+  }
+
+  private total(searches: readonly ShardSearch[]): SearchReply["hits"]["total"] {
+    if (this.request.trackTotalHits === false) return undefined;
+    const limit = searches[0]?.shard.resolved.countLimit ?? Infinity;
+    let total = 0;
+    for (const search of searches) total += search.total();
+    return total > limit ? { value: limit, relation: "gte" } : { value: total, relation: "eq" };
+  }
+
+  private maxScore(searches: readonly ShardSearch[], first: RankedHit | undefined): number | null {
+    if (!searches[0]) return null;
+    const { resolved, can } = searches[0].shard;
+    const leading = resolved.sort[0]?.key;
+    let best: number | undefined;
+    if (leading && this.request.trackScores && resolved.size > 0)
+      best = bestScore(searches.flatMap(({ segments }) => segments));
+    else if (!leading || (leading.kind === "score" && leading.order === "desc" && can.maxScoreUnderScoreSort)) {
+      best = first?.search.matcher.score(first.doc);
+    }
+    return best === undefined ? null : shortestFloat(best);
+  }
+
+  private fetch(ranked: readonly RankedHit[], searches: readonly ShardSearch[]): Hit[] {
+    const { collapse } = this.request;
+    const addGroup = collapse && collapsedGroups(collapse, this.collapser!, searches);
+    return ranked.map((each) => {
+      const { fetcher, addInnerHits } = this.shards[each.search.shard.number]!;
+      const hit = fetcher.fetch(each);
+      addInnerHits?.(hit, each);
+      addGroup?.(hit, each);
+      return hit;
+    });
+  }
+}
+
+function openShard(shard: ShardContext, options: FetchOptions): Shard {
+  const { problems, request, sort: keys } = shard.resolved;
+  if (problems[0]) throw refusalOf(problems[0], shard.definition.name);
+  const unmodelled = request.unmodelled.find((part) => !isFetchOption(part, request));
+  if (unmodelled) throw unsupported(`the ${unmodelled.kind} ${unmodelled.name} (at ${formatPath(unmodelled.path)})`);
+  const search = new ShardSearch(shard);
+  const fetcher = new HitFetcher({ shard, scope: undefined, keys, sort: search.sort, options });
+  return { search, fetcher, addInnerHits: nestedInnerHits(shard) };
+}
+
+function profileOf(searches: readonly ShardSearch[]): SearchProfile {
+  const segments = searches
+    .flatMap((search) => search.segments)
+    .map(({ shard, maxDoc, visited, shortcut }) => ({
+      index: shard.definition.name,
+      documents: maxDoc,
+      visited,
+      shortcut,
+    }));
+  return { visited: segments.reduce((sum, { visited }) => sum + visited, 0), segments };
+}

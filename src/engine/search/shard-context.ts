@@ -1,0 +1,69 @@
+import type { Field, IndexDefinition } from "../../schema/definition/definition.js";
+import { lookupField } from "../../schema/definition/lookup-field.js";
+import { matchesWildcard } from "../../schema/json/wildcard.js";
+import type { ResolvedRequest } from "../../schema/resolve/resolved.js";
+import type { Capabilities } from "../../schema/target/capabilities.js";
+import { unsupported } from "../engine-error.js";
+import type { NumberColumn, OrdinalColumn, Segment } from "../segment/segment.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import type { Fielddata } from "./fielddata/fielddata.js";
+import { metadataNumbers } from "./fielddata/metadata-numbers.js";
+
+const METADATA_FIELDS = new Set(["_id", "_index", "_seq_no", "_version"]);
+
+/** What the shards of one search have in common. */
+export interface SearchEnvironment {
+  /** The time that `now` stands for, in epoch milliseconds. */
+  readonly now: number;
+  readonly fielddata: Fielddata;
+}
+
+/** One index of a search: its fields, and their values in its segments. */
+export class ShardContext {
+  readonly definition: IndexDefinition;
+  readonly can: Capabilities;
+
+  /** @param number The shard's place among those of the search. */
+  constructor(
+    readonly resolved: ResolvedRequest,
+    readonly snapshot: Snapshot,
+    readonly number: number,
+    readonly environment: SearchEnvironment,
+  ) {
+    this.definition = resolved.index.definition;
+    this.can = resolved.index.can;
+  }
+
+  /** The field behind a name or an alias, if it is mapped. */
+  field(name: string): Field | undefined {
+    const lookup = lookupField(this.definition, name, this.resolved.request.runtimeFields);
+    if (lookup.kind !== "field") return undefined;
+    if (lookup.via === "runtime") throw unsupported(`the runtime field "${name}"`, "Index its value instead.");
+    if (lookup.via === "metadata" && !METADATA_FIELDS.has(name)) throw unsupported(`the metadata field "${name}"`);
+    return lookup.field;
+  }
+
+  /** The names that a pattern with `*` stands for. A plain name stands for itself, mapped or not. */
+  namesMatching(pattern: string): string[] {
+    if (!pattern.includes("*")) return [pattern];
+    return [...this.definition.mapping.fields.keys()].filter((name) => matchesWildcard(pattern, name));
+  }
+
+  numbers(field: Field, segment: Segment): NumberColumn | undefined {
+    return segment.numbers(field.name) ?? metadataNumbers(field.name, segment);
+  }
+
+  /** A keyword or ip field's column, or the fielddata of a field that has none. */
+  ordinals(field: Field, segment: Segment): OrdinalColumn | undefined {
+    return this.environment.fielddata.ordinals(this.definition.name, field, segment);
+  }
+
+  /** The column of a field of any type but geo_point. */
+  column(field: Field, segment: Segment): NumberColumn | OrdinalColumn | undefined {
+    return holdsTerms(field) ? this.ordinals(field, segment) : this.numbers(field, segment);
+  }
+}
+
+export function holdsTerms({ family }: Field): boolean {
+  return family === "keyword" || family === "text" || family === "ip";
+}

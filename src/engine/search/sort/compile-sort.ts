@@ -1,0 +1,72 @@
+import type { Scalar } from "../../../schema/json/json.js";
+import type { SortOrder } from "../../../schema/request/sort.js";
+import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
+import { ValueError } from "../../../schema/values/value-error.js";
+import { EngineError, unsupported } from "../../engine-error.js";
+import type { ShardContext } from "../shard-context.js";
+import { fieldSortField } from "./field-sort.js";
+import { geoSortField } from "./geo-sort.js";
+import { NUMBER_TYPES } from "./number-type.js";
+import { numericSortField } from "./numeric-sort-field.js";
+import type { SortPlace } from "./ranked-hit.js";
+import { scriptSortField } from "./script-sort.js";
+import { ComputedKey } from "./segment-keys.js";
+import type { SortField } from "./sort-field.js";
+
+const RELEVANCE = [byScore("desc")];
+
+/** A sort without keys is by relevance. */
+export function compileSort(keys: readonly ResolvedSortKey[], shard: ShardContext): readonly SortField[] {
+  return keys.length === 0 ? RELEVANCE : onValues("In sort", () => keys.map((key) => compileKey(key, shard)));
+}
+
+/** The place that `search_after` names. Every document that ties with it comes before it. */
+export function parseCursor(cursor: readonly (Scalar | null)[], sort: readonly SortField[]): SortPlace {
+  const parse = () => sort.map((field, at) => field.parse(cursor[at] ?? null));
+  return { values: onValues("Failed to parse search_after value for field", parse), position: Infinity };
+}
+
+function compileKey(resolved: ResolvedSortKey, shard: ShardContext): SortField {
+  const { key, field, sortType } = resolved;
+  switch (key.kind) {
+    case "score":
+      return byScore(key.order);
+    case "doc":
+      return numericSortField(
+        NUMBER_TYPES.int,
+        key.order,
+        ({ leaf }, coding) => new ComputedKey(coding, (doc) => leaf.docBase + doc),
+      );
+    case "shard_doc":
+      return numericSortField(
+        NUMBER_TYPES.long,
+        key.order,
+        (search, coding) => new ComputedKey(coding, (doc) => search.firstPosition + doc),
+      );
+    case "geo_distance":
+      return geoSortField(key, resolved, shard);
+    case "script":
+      return scriptSortField(key, resolved.scope, shard);
+    case "field":
+      if (!field || !sortType) throw unsupported(`sorting "${key.field}" as the type ${field?.type ?? "that it has"}`);
+      return fieldSortField(key, field, sortType, resolved, shard);
+  }
+}
+
+function byScore(order: SortOrder): SortField {
+  return numericSortField(
+    NUMBER_TYPES.float,
+    order,
+    ({ matcher }, coding) => new ComputedKey(coding, (doc) => matcher.score(doc)),
+  );
+}
+
+/** Reports a value that cannot be read as a shard's refusal. */
+export function onValues<Result>(place: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    throw new EngineError({ status: 400, type: error.code, onShard: true }, `${place}: ${error.message}`);
+  }
+}

@@ -1,0 +1,41 @@
+import type { GeoDistanceSort } from "../../../schema/request/sort.js";
+import { isPlainDistanceSort } from "../../../schema/resolve/resolve-sort.js";
+import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
+import { arcDistance, planeDistance } from "../../../schema/values/geo-distance.js";
+import { decodeLatitude, decodeLongitude } from "../../../schema/values/geo-grid.js";
+import { firstValue } from "../match/first-value.js";
+import type { ShardContext } from "../shard-context.js";
+import { holdersOf } from "./nested-holders.js";
+import { NUMBER_TYPES, NumberReducer } from "./number-type.js";
+import { numericSortField } from "./numeric-sort-field.js";
+import { ComputedKey } from "./segment-keys.js";
+import type { SortField } from "./sort-field.js";
+
+/** The mode runs over every pair of an origin and a point. A document without a point is infinitely far away. */
+export function geoSortField(
+  key: GeoDistanceSort,
+  { field, allMissing, scope }: ResolvedSortKey,
+  shard: ShardContext,
+): SortField {
+  const distance =
+    key.distanceType === "arc" || (shard.can.bugPlaneIgnored && isPlainDistanceSort(key)) ? arcDistance : planeDistance;
+  const holdersIn = holdersOf(field && key.nested, scope, shard);
+  return numericSortField(NUMBER_TYPES.double, key.order, ({ leaf: { segment } }, coding) => {
+    const points = field && !allMissing ? segment.points(field.name) : undefined;
+    if (!points) return new ComputedKey(coding, () => Infinity);
+    const reducer = new NumberReducer(NUMBER_TYPES.double, key.mode);
+    const holders = holdersIn(segment, (doc) => firstValue(points, doc) < firstValue(points, doc + 1));
+    const gather = (doc: number) => {
+      for (let at = firstValue(points, doc), end = firstValue(points, doc + 1); at < end; at++) {
+        const latitude = decodeLatitude(points.values[at]!);
+        const longitude = decodeLongitude(points.longitudes[at]!);
+        for (const { lat, lon } of key.origins)
+          reducer.add(distance(lat, lon, latitude, longitude) / key.metresPerUnit);
+      }
+    };
+    return new ComputedKey(coding, (doc) => {
+      holders(doc, gather);
+      return reducer.take() ?? Infinity;
+    });
+  });
+}

@@ -1,0 +1,104 @@
+import type { NumberColumn, OrdinalColumn } from "../../segment/segment.js";
+import { residualAt, residualsOf } from "../match/split-number.js";
+import { BlockRanks } from "./block-ranks.js";
+import { compareRows, newRow, type Row } from "./row.js";
+import type { Coding, Direction, SegmentKey, SortValue } from "./sort-field.js";
+
+/** Calls `visit` with each document whose values count for a hit: the hit itself, or some of its nested documents. */
+export type Holders = (doc: number, visit: (holder: number) => void) => void;
+
+export interface ColumnKeyOptions {
+  readonly coding: Coding;
+  readonly direction: Direction;
+  readonly mode: "min" | "max";
+  readonly missing: SortValue;
+}
+
+/** Sorts by the least or greatest of a document's numbers or terms. */
+export class ColumnKey implements SegmentKey {
+  readonly coding: Coding;
+  private readonly direction: Direction;
+  private readonly takesMax: boolean;
+  private readonly residuals: Int16Array | undefined;
+  private readonly missing: Row = newRow(1);
+
+  constructor(
+    private readonly column: NumberColumn | OrdinalColumn,
+    { coding, direction, mode, missing }: ColumnKeyOptions,
+  ) {
+    this.coding = coding;
+    this.direction = direction;
+    this.takesMax = mode === "max";
+    this.residuals = residualsOf(column);
+    if (column.offsets) coding.encode(missing, this.missing, 0);
+  }
+
+  get blocks(): BlockRanks {
+    return new BlockRanks(this.column, this.direction, this.missing[0]!);
+  }
+
+  write(doc: number, row: Row, slot: number): void {
+    const { offsets, values } = this.column;
+    let at = doc;
+    if (offsets) {
+      if (offsets[doc] === offsets[doc + 1]) {
+        row[slot] = this.missing[0]!;
+        row[slot + 1] = this.missing[1]!;
+        return;
+      }
+      at = this.takesMax ? offsets[doc + 1]! - 1 : offsets[doc]!;
+    }
+    const value = values[at]!;
+    row[slot] = value * this.direction;
+    row[slot + 1] = residualAt(this.residuals, at, value) * this.direction;
+  }
+}
+
+/** Sorts by the least or greatest value that another key gives a hit's nested documents. */
+export class NestedKey implements SegmentKey {
+  readonly coding: Coding;
+  readonly blocks = undefined;
+  private best: Row = newRow(1);
+  private candidate: Row = newRow(1);
+  private found = false;
+
+  constructor(
+    private readonly inner: SegmentKey,
+    private readonly holders: Holders,
+    private readonly options: ColumnKeyOptions,
+  ) {
+    this.coding = inner.coding;
+  }
+
+  write(doc: number, row: Row, slot: number): void {
+    this.found = false;
+    this.holders(doc, this.consider);
+    if (!(this.found as boolean)) return this.coding.encode(this.options.missing, row, slot);
+    row[slot] = this.best[0]!;
+    row[slot + 1] = this.best[1]!;
+  }
+
+  private readonly consider = (holder: number): void => {
+    const { candidate, best } = this;
+    this.inner.write(holder, candidate, 0);
+    const excess = compareRows(candidate, best, 2) * this.options.direction;
+    if (this.found && (this.options.mode === "max" ? excess <= 0 : excess >= 0)) return;
+    this.best = candidate;
+    this.candidate = best;
+    this.found = true;
+  };
+}
+
+/** Sorts by a value that is worked out for each document. */
+export class ComputedKey implements SegmentKey {
+  readonly blocks = undefined;
+
+  constructor(
+    readonly coding: Coding,
+    private readonly compute: (doc: number) => SortValue,
+  ) {}
+
+  write(doc: number, row: Row, slot: number): void {
+    this.coding.encode(this.compute(doc), row, slot);
+  }
+}
