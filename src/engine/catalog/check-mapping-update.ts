@@ -1,7 +1,6 @@
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import type { Json, JsonObject } from "../../schema/json/json.js";
 import { illegalArgument, refused } from "./catalog-errors.js";
-import { isObjectMapping } from "./merge-mappings.js";
 
 const REINDEX = "Create a new index with the mapping that you want, and reindex into it.";
 
@@ -23,6 +22,10 @@ export function checkMappingUpdate(name: string, current: JsonObject, update: Js
     throw illegalArgument(`can't merge a non object mapping [${name}] with an object mapping. ${REINDEX}`);
   if (isObjectMapping(current)) checkObject(name, current, update);
   else checkField(name, current, update);
+}
+
+export function isObjectMapping({ type }: JsonObject): boolean {
+  return type === undefined || type === "object" || type === "nested";
 }
 
 function checkObject(name: string, current: JsonObject, update: JsonObject): void {

@@ -2,9 +2,10 @@ import { isTypelessMapping } from "../../schema/definition/parse-mapping.js";
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
 import { MAX_JSON_DEPTH } from "../../schema/parsing.js";
 import { refused } from "./catalog-errors.js";
+import { checkMappingUpdate, isObjectMapping } from "./check-mapping-update.js";
 
 /** Told of each field or object that both mappings have. It throws to refuse the pair. */
-export type CheckOverlap = (name: string, current: JsonObject, update: JsonObject) => void;
+type CheckOverlap = (name: string, current: JsonObject, update: JsonObject) => void;
 
 /**
  * Lays one mapping over another, in the form in which a server gives a mapping back: dotted names expanded, and
@@ -28,10 +29,6 @@ export function composeMappings(base: JsonObject, update: JsonObject): JsonObjec
   return typeName === undefined ? composed : { [typeName]: composed };
 }
 
-export function isObjectMapping({ type }: JsonObject): boolean {
-  return type === undefined || type === "object" || type === "nested";
-}
-
 /** Takes off the type name of Elasticsearch 6, if there is one. */
 function unwrap(mapping: JsonObject): [typeName: string | undefined, root: JsonObject] {
   const [first, second] = isTypelessMapping(mapping) ? [] : entriesOf(mapping);
@@ -40,9 +37,15 @@ function unwrap(mapping: JsonObject): [typeName: string | undefined, root: JsonO
 
 function mergeMembers(layers: (Json | undefined)[], prefix: string, check: CheckOverlap | undefined): JsonObject {
   const members = new Map<string, JsonObject>();
-  for (const [written, json] of layers.filter(isJsonObject).flatMap(entriesOf)) {
-    const [key, options] = expandDots(written, isJsonObject(json) ? json : {});
-    members.set(key, mergeMember(prefix + key, members.get(key), options, check));
+  for (const layer of layers.filter(isJsonObject)) {
+    const seen = new Set<string>();
+    for (const [written, json] of entriesOf(layer)) {
+      const [key, options] = expandDots(written, isJsonObject(json) ? json : {});
+      // One mapping can reach a name twice through dots. A later mapping may override it, but it must agree with itself.
+      const overlap = seen.has(key) ? checkMappingUpdate : check;
+      members.set(key, mergeMember(prefix + key, members.get(key), options, overlap));
+      seen.add(key);
+    }
   }
   return Object.fromEntries([...members].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -1,7 +1,10 @@
+import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import { illegalArgument } from "../catalog/catalog-errors.js";
 import type { Catalog } from "../catalog/catalog.js";
-import type { CatalogChange } from "../catalog/metadata.js";
+import type { CatalogChange, IndexMetadata } from "../catalog/metadata.js";
 import { resolveMetadata } from "../catalog/resolve-metadata.js";
 import { parseDocument } from "../document/parse-document.js";
+import { EngineError } from "../engine-error.js";
 import type { LogEntry, LoggedWrite } from "../store/log-entry.js";
 import { damagedFile } from "../store/storage-errors.js";
 import type { Commit, CommittedIndex, Store } from "../store/store.js";
@@ -32,7 +35,7 @@ export class Indices {
     }
     for (const metadata of put) {
       const writer = this.byUuid.get(metadata.uuid);
-      if (writer) writer.redefine(metadata, resolveMetadata(metadata, this.catalog.target));
+      if (writer) writer.redefine(metadata, this.resolve(metadata));
       else this.add({ metadata, nextSeqNo: 0, segments: [] });
     }
     if (templates) this.catalog.templates = templates;
@@ -56,8 +59,21 @@ export class Indices {
   }
 
   private add(committed: CommittedIndex): void {
-    const index = resolveMetadata(committed.metadata, this.catalog.target);
-    this.byUuid.set(committed.metadata.uuid, new IndexWriter(this.store, committed, index));
+    const { metadata } = committed;
+    this.byUuid.set(metadata.uuid, new IndexWriter(this.store, committed, this.resolve(metadata)));
+  }
+
+  /** Every change was checked when it was made, so only a folder written under another target fails here. */
+  private resolve(metadata: IndexMetadata): ResolvedIndex {
+    const { target } = this.catalog;
+    try {
+      return resolveMetadata(metadata, target);
+    } catch (error) {
+      if (!(error instanceof EngineError)) throw error;
+      const advice = "Open the folder under the target that it was written with";
+      const message = `The stored index [${metadata.name}] does not suit ${target.name}. ${advice}: ${error.message}`;
+      throw illegalArgument(message, metadata.name);
+    }
   }
 }
 

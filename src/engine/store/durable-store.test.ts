@@ -1,0 +1,130 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { scratchFolder } from "../../../test/support/files.js";
+import { Engine } from "../engine.js";
+import { put, remove, searchIds } from "../indexing/testing/documents.js";
+import { FaultyDirectory } from "./testing/faulty-directory.js";
+
+async function closedFolder() {
+  const path = join(scratchFolder(), "new", "data");
+  const engine = await Engine.open({ path });
+  await engine.bulk([put("a", "1", { n: 1 }), put("a", "2", { n: 2 })], { refresh: true });
+  await engine.bulk([remove("a", "1")]);
+  await engine.close();
+  const fileOf = (kind: string) =>
+    join(
+      path,
+      readdirSync(path).find((name) => name.endsWith(kind))!,
+    );
+  return { path, fileOf };
+}
+
+function contentsOf(path: string) {
+  return readdirSync(path).map((name) => [name, readFileSync(join(path, name), "latin1")]);
+}
+
+function kindsOf(names: string[]) {
+  return names.map((name) => name.split(".").at(-1)).sort();
+}
+
+async function expectRefused(path: string, code: string, named: string) {
+  const before = contentsOf(path);
+  const opening = Engine.open({ path }).then((engine) => engine.search("a").finally(() => engine.close()));
+  await expect(opening).rejects.toMatchObject({ code, message: expect.stringContaining(named) });
+  expect(contentsOf(path)).toEqual(before);
+}
+
+describe("a folder", () => {
+  it("holds no log after a clean close, and is not written to by a reader", async () => {
+    const { path } = await closedFolder();
+    const before = contentsOf(path);
+    expect(kindsOf(readdirSync(path))).toEqual(["deletes", "manifest", "segment"]);
+    const engine = await Engine.open({ path });
+    expect(await searchIds(engine, "a")).toEqual(["2"]);
+    await expect(Engine.open({ path })).rejects.toMatchObject({ code: "lock_obtain_failed_exception" });
+    await engine.close();
+    expect(contentsOf(path)).toEqual(before);
+  });
+
+  describe.each(["manifest", "deletes", "segment"])("whose %s file", (kind) => {
+    it.each([
+      ["has a flipped bit", (bytes: Buffer) => bytes.map((byte, at) => (at === bytes.length - 2 ? byte ^ 1 : byte))],
+      ["is cut short", (bytes: Buffer) => bytes.subarray(0, -1)],
+      ["is empty", () => Buffer.alloc(0)],
+    ])("%s is reported by name and left alone", async (_name, damage) => {
+      const { path, fileOf } = await closedFolder();
+      writeFileSync(fileOf(kind), damage(readFileSync(fileOf(kind))));
+      await expectRefused(path, "corrupt_index_exception", fileOf(kind));
+    });
+
+    it("is missing is reported by name and left alone", async () => {
+      const { path, fileOf } = await closedFolder();
+      const file = fileOf(kind);
+      rmSync(file);
+      await expectRefused(path, "corrupt_index_exception", file);
+    });
+  });
+
+  it("in a newer format is reported and left alone", async () => {
+    const { path, fileOf } = await closedFolder();
+    writeFileSync(fileOf("manifest"), "sortwise manifest 2\nanything");
+    await expectRefused(path, "index_format_too_new_exception", `${fileOf("manifest")} has format 2`);
+  });
+
+  it("of someone else's files is refused and left alone", async () => {
+    const path = scratchFolder();
+    writeFileSync(join(path, "00000001.log"), "mine");
+    await expectRefused(path, "illegal_argument_exception", "00000001.log");
+  });
+
+  it("keeps the files that others put in it, and gives back the space of a deleted index", async () => {
+    const { path } = await closedFolder();
+    writeFileSync(join(path, "notes.log"), "mine");
+    const engine = await Engine.open({ path });
+    await engine.deleteIndex("a");
+    await engine.close();
+    expect(readdirSync(path)).toEqual(["notes.log", "sortwise.manifest"]);
+  });
+
+  it("that is a file is refused by name", async () => {
+    const path = join(scratchFolder(), "file");
+    writeFileSync(path, "");
+    await expect(Engine.open({ path })).rejects.toMatchObject({ message: expect.stringContaining(path) });
+  });
+
+  it("is refused under a target that would not keep its index sort", async () => {
+    const path = scratchFolder();
+    const engine = await Engine.open({ path });
+    const properties = { n: { type: "long" }, parts: { type: "nested" } };
+    await engine.createIndex("a", { settings: { "sort.field": "n" }, mappings: { properties } });
+    await engine.close();
+    await expect(Engine.open({ path, target: "opensearch@2.19" })).rejects.toThrow(/\[a\].*opensearch@2.19.*nested/);
+  });
+});
+
+describe("the cost of durability", () => {
+  const syncsOf = (directory: FaultyDirectory) => directory.operations.filter((each) => each.startsWith("sync")).length;
+
+  it("is one sync for bulks that arrive together", async () => {
+    const directory = new FaultyDirectory();
+    const engine = await Engine.open({ directory });
+    await engine.createIndex("a");
+    const before = syncsOf(directory);
+    const results = await Promise.all(Array.from({ length: 50 }, (_, at) => engine.bulk([put("a", String(at))])));
+    expect(results.map(([result]) => result!.id)).toEqual(Array.from({ length: 50 }, (_, at) => String(at)));
+    expect(syncsOf(directory) - before).toBe(1);
+  });
+
+  it("is one sync and no new file for a write with a refresh", async () => {
+    const directory = new FaultyDirectory();
+    const engine = await Engine.open({ directory });
+    await engine.createIndex("a");
+    const before = syncsOf(directory);
+    for (let at = 0; at < 200; at++) await engine.bulk([put("a", String(at))], { refresh: true });
+    expect(syncsOf(directory) - before).toBe(200);
+    expect(kindsOf(await directory.list())).toEqual(["log", "manifest"]);
+    await engine.close();
+    expect((await directory.list()).length).toBeLessThan(20);
+  });
+});
