@@ -27,7 +27,7 @@ export class DocumentWalker {
   readonly documents: FlatDocument[] = [];
   /** Set when the mapping lacks fields. It must get them, and the document be walked again. */
   newFields: NewFields | undefined;
-  /** Set when a number goes into a keyword or text field. */
+  /** Set by a number in a keyword or text field, and by -0, which `JSON.stringify` writes as 0. */
   dependsOnSpelling = false;
   private readonly root: FlatDocument = { nestedPath: undefined, parent: undefined, fields: [], values: [] };
   private current = this.root;
@@ -112,7 +112,7 @@ export class DocumentWalker {
   private read(plan: FieldPlan, written: unknown): FieldValue | undefined {
     const { name, type, family } = plan.field;
     const isTextual = family === "keyword" || family === "text";
-    if (typeof written === "number" && isTextual) this.dependsOnSpelling = true;
+    if (typeof written === "number" && (isTextual || Object.is(written, -0))) this.dependsOnSpelling = true;
     try {
       if (typeof written === "number" && !Number.isFinite(written))
         throw new ValueError("illegal_argument_exception", "JSON has only finite numbers.");

@@ -24,9 +24,9 @@ export function parseDocument(index: ResolvedIndex, id: string, source: Document
   const quick = walk(index, id, members);
   if (!quick.newFields && !quick.dependsOnSpelling) return { index, id, source: text, documents: quick.documents };
 
-  const exact = mayHaveWrittenNumbers(text) ? (parseKeepingSpellings(text) as Members) : members;
+  const exact = (mayHaveWrittenNumbers(text) ? parseKeepingSpellings(text) : parseJson(text)) as Members;
   let grown = index;
-  let walker = exact === members ? quick : walk(index, id, exact);
+  let walker = walk(index, id, exact);
   while (walker.newFields) {
     grown = walker.newFields.grownIndex();
     walker = walk(grown, id, exact);

@@ -8,6 +8,7 @@ import { parseIp } from "../../schema/values/ip.js";
 import { numberReader } from "../../schema/values/number-reader.js";
 import { illegalValue, ValueError } from "../../schema/values/value-error.js";
 import { analysisOf } from "../analysis/index-analysis.js";
+import { MAX_UTF8_BYTES_PER_UNIT } from "../segment/format/term-bytes.js";
 
 /** A point's cell on Lucene's grid. */
 export interface GridPoint {
@@ -103,9 +104,8 @@ function textReader(field: Field, definition: IndexDefinition): (value: Scalar) 
   };
 }
 
-/** A UTF-16 unit takes at most three bytes. */
 function mayBeImmense(text: string): boolean {
-  return text.length * 3 > MAX_TERM_BYTES;
+  return text.length * MAX_UTF8_BYTES_PER_UNIT > MAX_TERM_BYTES;
 }
 
 function checkTermLength(term: string): void {

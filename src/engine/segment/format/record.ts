@@ -1,9 +1,9 @@
 // A record is a document's id and source: two 32-bit lengths, then the two texts in UTF-8.
 // A nested document has an empty one.
+import { MAX_UTF8_BYTES_PER_UNIT } from "./term-bytes.js";
 
 export const RECORD_HEADER_BYTES = 8;
 const SOURCE_LENGTH_AT = 4;
-const MAX_UTF8_BYTES_PER_UNIT = 3;
 
 /** A block of records ends with its checksum. */
 export const BLOCK_CHECKSUM_BYTES = 4;

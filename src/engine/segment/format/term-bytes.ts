@@ -4,18 +4,7 @@ export interface TermBytes {
   readonly offsets: Uint32Array;
 }
 
-export function encodeTerms(terms: readonly string[]): TermBytes {
-  const joined = terms.join("");
-  const isAscii = Buffer.byteLength(joined) === joined.length;
-  const offsets = new Uint32Array(terms.length + 1);
-  for (let n = 0; n < terms.length; n++)
-    offsets[n + 1] = offsets[n]! + (isAscii ? terms[n]!.length : Buffer.byteLength(terms[n]!));
-  const bytes = Buffer.alloc(offsets[terms.length]!);
-  if (isAscii) bytes.write(joined, "latin1");
-  // One at a time, or two terms' lone surrogates could join into a pair.
-  else terms.forEach((term, n) => bytes.write(term, offsets[n]!));
-  return { bytes, offsets };
-}
+export const MAX_UTF8_BYTES_PER_UNIT = 3;
 
 /** Compares term `a` of `left` with term `b` of `right`, as unsigned bytes. */
 export function compareTerms(left: TermBytes, a: number, right: TermBytes, b: number): number {

@@ -1,9 +1,9 @@
-import { compareTerms, type TermBytes } from "../format/term-bytes.js";
+import { compareTerms, MAX_UTF8_BYTES_PER_UNIT, type TermBytes } from "../format/term-bytes.js";
 import type { TermDictionary } from "../segment.js";
 
 const SCRATCH_UNITS = 256;
-/** Holds a short term that is being sought. A UTF-16 unit takes at most three bytes. */
-const scratch = Buffer.alloc(SCRATCH_UNITS * 3);
+/** Holds a short term that is being sought. */
+const scratch = Buffer.alloc(SCRATCH_UNITS * MAX_UTF8_BYTES_PER_UNIT);
 const soughtOffsets = new Uint32Array(2);
 
 export class DictionaryReader implements TermDictionary, TermBytes {

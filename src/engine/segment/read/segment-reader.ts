@@ -1,5 +1,5 @@
 import type { BitSet } from "../bit-set.js";
-import { FREE_SLOT, hashId, tagOf } from "../format/id-hash.js";
+import { FREE_SLOT, hashId, tagOf } from "../format/hash.js";
 import { type RecordCursor, recordId, recordSource } from "../format/record.js";
 import type { FieldTable } from "../format/segment-table.js";
 import type { NumberArray, NumberColumn, OrdinalColumn, PointColumn, Segment, Terms } from "../segment.js";

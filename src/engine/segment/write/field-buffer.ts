@@ -1,25 +1,23 @@
 import { residualOf } from "../../../schema/values/whole-number.js";
 import type { FieldPlan } from "../../document/document-plan.js";
 import type { FieldValue, GridPoint } from "../../document/value-reader.js";
-import { encodeTerms } from "../format/term-bytes.js";
+import { grown } from "./growing.js";
 import type { Entries, TermEntries } from "./run.js";
+import { TermTable } from "./term-table.js";
 
 const FIRST_CAPACITY = 4;
-/** About what a string and its entry in a `Map` take, beside its characters. */
-const TERM_OVERHEAD_BYTES = 64;
 
 /** One field's values, in order of arrival. */
 export class FieldBuffer {
   private readonly numberList = new EntryList();
   private readonly termList = new EntryList();
-  private readonly termIds = new Map<string, number>();
-  private termBytes = 0;
+  private readonly termTable = new TermTable();
   private readonly holders: number[] = [];
   private nextPosition = 0;
 
   /** An estimate of the memory held. */
   get bytes(): number {
-    return this.numberList.bytes + this.termList.bytes + this.termBytes;
+    return this.numberList.bytes + this.termList.bytes + this.termTable.bytes;
   }
 
   add(doc: number, plan: FieldPlan, value: FieldValue): void {
@@ -44,8 +42,7 @@ export class FieldBuffer {
 
   terms(): TermEntries | undefined {
     if (this.termList.length === 0 && this.holders.length === 0) return undefined;
-    const terms = encodeTerms([...this.termIds.keys()]);
-    return { ...this.termList.contents(), terms, holders: new Uint32Array(this.holders) };
+    return { ...this.termList.contents(), terms: this.termTable.contents(), holders: new Uint32Array(this.holders) };
   }
 
   private addText(doc: number, { analyzer, positionGap }: FieldPlan, text: string): void {
@@ -58,12 +55,7 @@ export class FieldBuffer {
   }
 
   private addTerm(doc: number, term: string, position: number): void {
-    let id = this.termIds.get(term);
-    if (id === undefined) {
-      this.termIds.set(term, (id = this.termIds.size));
-      this.termBytes += term.length + TERM_OVERHEAD_BYTES;
-    }
-    this.termList.add(doc, id, position);
+    this.termList.add(doc, this.termTable.numberOf(term), position);
   }
 }
 
@@ -91,14 +83,8 @@ class EntryList {
   }
 
   private grow(): void {
-    const capacity = this.length * 2;
-    this.docs = filled(new Uint32Array(capacity), this.docs);
-    this.values = filled(new Float64Array(capacity), this.values);
-    this.extras &&= filled(new Int32Array(capacity), this.extras);
+    this.docs = grown(this.docs, Uint32Array);
+    this.values = grown(this.values, Float64Array);
+    this.extras &&= grown(this.extras, Int32Array);
   }
-}
-
-function filled<Values extends Uint32Array | Float64Array | Int32Array>(grown: Values, contents: Values): Values {
-  grown.set(contents);
-  return grown;
 }

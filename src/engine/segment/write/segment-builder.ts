@@ -2,11 +2,11 @@ import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import type { FlatDocument } from "../../document/document-walker.js";
 import type { ParsedDocument } from "../../document/parse-document.js";
 import { BitSet } from "../bit-set.js";
-import { hashId } from "../format/id-hash.js";
+import { hashId } from "../format/hash.js";
 import type { SegmentOutput } from "../format/io.js";
 import { maxRecordBytes, recordSource, writeRecord } from "../format/record.js";
 import { FieldBuffer } from "./field-buffer.js";
-import { GrowingBytes } from "./growing-bytes.js";
+import { GrowingBytes } from "./growing.js";
 import type { Run } from "./run.js";
 import { writeSegment } from "./write-segment.js";
 

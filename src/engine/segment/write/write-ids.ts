@@ -1,4 +1,4 @@
-import { FREE_SLOT, tagOf } from "../format/id-hash.js";
+import { FREE_SLOT, tagOf } from "../format/hash.js";
 import type { IdsTable } from "../format/segment-table.js";
 import { inSlices } from "./pace.js";
 import type { Destination } from "./write-column.js";

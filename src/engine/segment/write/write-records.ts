@@ -2,7 +2,7 @@ import { crc32 } from "node:zlib";
 import { BLOCK_CHECKSUM_BYTES, recordEnd } from "../format/record.js";
 import type { RecordsTable } from "../format/segment-table.js";
 import { type FileWriter, WRITE_BYTES } from "./file-writer.js";
-import { GrowingBytes } from "./growing-bytes.js";
+import { GrowingBytes } from "./growing.js";
 import type { DocumentOrder } from "./order-documents.js";
 import type { Run } from "./run.js";
 
