@@ -121,6 +121,8 @@ const CAPABILITIES = {
   skipsFloats: ["8.19+", "2.7+", true],
   skipsInts: ["8.19+ <9.0|9.1+", "2.7+", true, "creation"],
   skipsKeywords: ["8.5+", "2.4+", true],
+  /** With one numeric key, skipping goes on when documents without a value lead. Seen on 8.19 and 3.6; the first releases are inferred. */
+  skipsPastMissingValues: ["8.12+", "2.12+", true],
   skipsWithSearchAfter: ["7.16+", true, true],
   /** Blocks that cannot reach the best scores are passed over. */
   skipsByScore: ["7.0+", true, false],
