@@ -78,7 +78,7 @@ export class ShardSearch {
 
   /** Cheapest after `hits`, which may have counted on its way. */
   total(): number {
-    return this.plan.total.method === "none" ? 0 : countTotal(this.segments, this.plan.total);
+    return countTotal(this.segments, this.plan.total);
   }
 
   private collection(): Collection {

@@ -7,6 +7,14 @@ import type { ResolvedRequest, ResolvedSortKey } from "../resolve/resolved.js";
 import type { Capabilities } from "../target/capabilities.js";
 import type { Obstacle } from "./plan.js";
 
+const UNSKIPPABLE = {
+  geo_distance: "a distance is computed for each match",
+  script: "its script runs on each match",
+  score: "each match has to be scored to find the lowest scores",
+  doc: "documents are never read from the end",
+  shard_doc: "_shard_doc is worked out for each match",
+};
+
 /** Why the target cannot pass over documents by the value of the first sort key, if it cannot. */
 export function obstacleToSkipping(first: ResolvedSortKey, resolved: ResolvedRequest): Obstacle | undefined {
   const { key, field } = first;
@@ -14,7 +22,8 @@ export function obstacleToSkipping(first: ResolvedSortKey, resolved: ResolvedReq
   const name = sortKeyName(key);
   const obstacle = (reason: string): Obstacle => ({ code: "not-skippable", reason, path: key.path });
 
-  if (key.kind !== "field" || !field) return obstacle(`the values of "${name}" are not in the index`);
+  if (key.kind !== "field") return obstacle(UNSKIPPABLE[key.kind]);
+  if (!field) return obstacle(`"${name}" is not in the mapping`);
   if (
     key.nested ||
     isComputedMode(key.mode) ||
@@ -31,7 +40,7 @@ export function obstacleToSkipping(first: ResolvedSortKey, resolved: ResolvedReq
   return undefined;
 }
 
-/** Whether the target goes straight to the best values. OpenSearch does for one key, under no query but a range on it. */
+/** Whether the target goes straight to the best values. OpenSearch does for one key, under an explicit match_all or a range on it. */
 export function startsWithBest({ index, request, sort }: ResolvedRequest): boolean {
   if (index.can.visitsBestBlocksFirst) return true;
   const [first, second] = sort;
@@ -39,8 +48,11 @@ export function startsWithBest({ index, request, sort }: ResolvedRequest): boole
     return false;
   if (request.trackTotalHits === true || request.terminateAfter !== undefined || first.key.missing !== "_last")
     return false;
-  const { query } = request;
-  return query.kind === "match_all" || (query.kind === "range" && query.field === first.key.field);
+  const { query, body } = request;
+  return (
+    (query.kind === "match_all" && body.query !== undefined) ||
+    (query.kind === "range" && query.field === first.key.field)
+  );
 }
 
 function skipsType(field: Field, can: Capabilities): boolean {

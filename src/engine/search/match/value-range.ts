@@ -66,10 +66,18 @@ export class ValueRange extends Matcher {
   }
 
   private matchesAmong(candidates: number, first: number): number {
+    const { low, high } = this;
+    const { values, offsets } = this.column;
     let matches = 0;
-    for (let rest = candidates; rest !== 0; rest &= rest - 1) {
-      if (this.has(first + lowestBit(rest))) matches |= rest & -rest;
+    let unsure = offsets ? candidates : 0;
+    // Without a branch that depends on the value, which on unsorted data would be mispredicted half of the time.
+    for (let rest = candidates ^ unsure; rest !== 0; rest &= rest - 1) {
+      const bit = lowestBit(rest);
+      const value = values[first + bit]!;
+      matches |= (Number(value > low) & Number(value < high)) << bit;
+      unsure |= (Number(value === low) | Number(value === high)) << bit;
     }
+    for (; unsure !== 0; unsure &= unsure - 1) if (this.has(first + lowestBit(unsure))) matches |= unsure & -unsure;
     return matches;
   }
 
