@@ -15,8 +15,16 @@ export interface RecordedSearch {
 }
 
 /** A file, folder, glob, `INDEX=FILE` or `-`; or the same content held in memory. */
-export type Input =
-  | string
-  | { readonly file: string; readonly text: string }
+export type Input = string | MemoryInput;
+
+export type MemoryInput =
+  | {
+      readonly file: string;
+      readonly text: string;
+      /** As in `INDEX=FILE`. */
+      readonly index?: string;
+      /** Pass it over if it holds nothing known, as a file in a folder would be. */
+      readonly optional?: boolean;
+    }
   | { readonly index: string; readonly definition: JsonObject }
   | { readonly searches: Iterable<RecordedSearch> };

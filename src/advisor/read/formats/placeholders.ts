@@ -1,0 +1,44 @@
+// Files that a template engine has yet to fill in.
+import { isJsonObject } from "../../../schema/json/json.js";
+
+export interface Placeholder {
+  readonly offset: number;
+  readonly engine: string;
+}
+
+/** Strings are matched too, so that a tag inside one is passed over. */
+const STRING_OR_TAG = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\{\{-?\s*[.$]?|\{[%#]|\$\{|<%/g;
+const GO_ACTION = /\{\{-?\s*(\.|\$|if |range |end\b|template )/;
+
+/** The first template tag that stands where JSON should. */
+export function placeholderIn(text: string, from = 0): Placeholder | undefined {
+  STRING_OR_TAG.lastIndex = from;
+  for (let match = STRING_OR_TAG.exec(text); match; match = STRING_OR_TAG.exec(text)) {
+    if (!match[0].startsWith('"')) return { offset: match.index, engine: engineOf(match[0], text) };
+  }
+  return undefined;
+}
+
+function engineOf(tag: string, text: string): string {
+  if (!tag.startsWith("{")) return "template";
+  return GO_ACTION.test(text) ? "Go template" : "Jinja template";
+}
+
+export function unrendered({ engine }: Pick<Placeholder, "engine">): string {
+  return `it is an unrendered ${engine}; render it first`;
+}
+
+/** A string that is a tag, where a number or a name belongs. */
+export function isPlaceholder(value: unknown): boolean {
+  return typeof value === "string" && /^(\{\{.*\}\}|\$\{.*\})$/.test(value);
+}
+
+export function holdsPlaceholder(value: unknown): boolean {
+  return isJsonObject(value) ? Object.values(value).some(holdsPlaceholder) : isPlaceholder(value);
+}
+
+export function mentionsSearchOrDefinition(text: string): boolean {
+  return /\b(mappings|index_patterns|dynamic_templates|number_of_shards|operation-type)\b|"(query|aggs|settings|properties)"\s*:/.test(
+    text,
+  );
+}

@@ -1,0 +1,130 @@
+// Files with one record a line: logs, NDJSON and `_msearch`. They are streamed, and a bad line costs only itself.
+import { isJsonObject, type Json } from "../../../schema/json/json.js";
+import type { FileReading } from "../file-reading.js";
+import type { LogLine } from "../found.js";
+import { embeddedSource, locatedJson } from "../json/json-source.js";
+import { MAX_NESTING, parseValueAt, skipBlank } from "../json/lenient-json.js";
+import type { Source } from "../source.js";
+import { type LineHandler, LineSplitter, MAX_LINE_LENGTH } from "../text/line-splitter.js";
+import { detached, Passage } from "../text/passage.js";
+import { ValueReader } from "../value-reader.js";
+
+/** What a server prints around its log lines: stack traces, JVM warnings, and other lines that start with a time. */
+const SERVER_OUTPUT =
+  /^(\s+at |\s*\.\.\. \d+ more|Caused by|[\w.$]+(Exception|Error)\b|WARNING|\[[\d:,.TZ +-]{19,}\] ?\[.*\] )/;
+const STARTS_JSON = /^\s*(\{|\[\s*\{)/;
+const PRETTY_SOURCE = /source\[\{\s*$/;
+
+export function readLines(text: string, reading: FileReading, kind: Source["kind"]): void {
+  const splitter = new LineSplitter(new LineReader(reading, kind));
+  splitter.write(text);
+  splitter.end();
+}
+
+export async function streamLines(chunks: AsyncIterable<string>, reading: FileReading): Promise<void> {
+  const splitter = new LineSplitter(new LineReader(reading, "log"));
+  for await (const chunk of chunks) splitter.write(chunk);
+  splitter.end();
+}
+
+class Line implements LogLine {
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    private readonly line: number,
+  ) {}
+
+  number(): number {
+    return this.line;
+  }
+
+  sourceOf(body: string): Source {
+    return embeddedSource(
+      new Passage(detached(this.text), { file: this.file, kind: "log", line: this.line }),
+      detached(body),
+    );
+  }
+}
+
+class LineReader implements LineHandler {
+  private readonly values: ValueReader;
+  /** Elasticsearch 5.0 printed the source over many lines. */
+  private pretty: { text: string; number: number } | undefined;
+
+  constructor(
+    private readonly reading: FileReading,
+    private readonly kind: Source["kind"],
+  ) {
+    this.values = new ValueReader(reading);
+  }
+
+  line(text: string, number: number, offset: number): void {
+    if (this.pretty && /^[\s}]/.test(text) && this.pretty.text.length < MAX_LINE_LENGTH) {
+      this.pretty.text += `\n${text}`;
+      return;
+    }
+    this.endPretty();
+    const line = new Line(this.reading.file, text, number);
+    if (text.startsWith("{") || STARTS_JSON.test(text)) this.json(line, offset);
+    else if (text.endsWith("{") && PRETTY_SOURCE.test(text)) this.pretty = { text, number };
+    else this.plain(line);
+  }
+
+  tooLong(number: number): void {
+    this.reading.skip(number, `the line is longer than ${MAX_LINE_LENGTH / 2 ** 20} MB`);
+  }
+
+  end(): void {
+    this.endPretty();
+    this.values.logs.end();
+  }
+
+  private endPretty(): void {
+    if (this.pretty) this.plain(new Line(this.reading.file, this.pretty.text, this.pretty.number));
+    this.pretty = undefined;
+  }
+
+  private plain(line: Line): void {
+    const { text } = line;
+    if (this.values.logs.text(text, line) || /^\s*(#|\/\/|[[\]]?\s*$)/.test(text)) return;
+    const isBanner = this.reading.found === 0 && !/["{}[\]]/.test(text);
+    if (SERVER_OUTPUT.test(text)) this.reading.passOver("lines of other logs");
+    else if (!isBanner) this.reading.skip(line.number(), "the line is neither a log record nor JSON");
+  }
+
+  private json(line: Line, offset: number): void {
+    const quick = parseNatively(line.text);
+    const isShallow =
+      line.text.length <= 2 * MAX_NESTING || typeof (quick as { source?: Json } | undefined)?.source !== "object";
+    if (isJsonObject(quick) && isShallow && this.values.logs.record(quick, line)) return;
+
+    const text = detached(line.text);
+    const passage = new Passage(text, { file: line.file, kind: this.kind, line: line.number(), offset });
+    const first = skipBlank(text, 0);
+    if (quick !== undefined && isPlainEnough(text))
+      return this.values.read(locatedJson(quick, passage, { start: first, end: text.length }));
+
+    for (let start = first; text[start] === "{" || text[start] === "[";) {
+      const parsed = parseValueAt(text, start);
+      if ("fault" in parsed) {
+        const isCutOff = parsed.end === text.length && !text.trimEnd().endsWith("}");
+        return this.reading.skip(line.number(), isCutOff ? "the line is cut off" : parsed.fault.cause);
+      }
+      this.values.read(locatedJson(parsed.value, passage, { start, end: parsed.end }));
+      start = skipBlank(text, parsed.end);
+    }
+  }
+}
+
+/** Too short to be nested too deep, and without a number that the native parser may have rounded. */
+function isPlainEnough(json: string): boolean {
+  return json.length <= 2 * MAX_NESTING && !/\d{16}/.test(json);
+}
+
+function parseNatively(text: string): Json | undefined {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,72 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import { parseJson, stringifyJson } from "../../../schema/json/exact-json.js";
+import type { Json, JsonPath } from "../../../schema/json/json.js";
+import type { FileReading } from "../file-reading.js";
+import type { Span } from "../json/json-source.js";
+import type { Source } from "../source.js";
+import type { Passage } from "../text/passage.js";
+import { ValueReader } from "../value-reader.js";
+import { placeholderIn, unrendered } from "./placeholders.js";
+import { reportFault } from "./read-console.js";
+
+const DEFINITION_KEYS = /^(mappings|index_patterns):/m;
+
+/** Loaded on first use, since few inputs are YAML, and synchronously, since ESLint cannot wait. */
+function yaml(): typeof Yaml {
+  return createRequire(import.meta.url)("yaml") as typeof Yaml;
+}
+
+export function readYaml(passage: Passage, reading: FileReading): void {
+  const { text } = passage;
+  const placeholder = placeholderIn(text);
+  if (placeholder && placeholder.engine !== "template")
+    return reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+  const values = new ValueReader(reading);
+  for (const document of yaml().parseAllDocuments(text, { intAsBigInt: true, merge: true, prettyErrors: false })) {
+    const [error] = document.errors;
+    const value = error ? undefined : toJson(document);
+    if (value !== undefined) values.read({ value, source: yamlSource(document, passage) });
+    else {
+      const cause = `it is not valid YAML (${error?.message ?? "its aliases expand without bound"})`;
+      reportFault({ offset: error?.pos[0] ?? 0, cause }, passage, DEFINITION_KEYS.test(text), reading);
+    }
+  }
+}
+
+/** Through JSON text, which leaves a `bigint` only where it is needed and refuses an alias that holds itself. */
+function toJson(document: Yaml.Document): Json | undefined {
+  try {
+    return parseJson(stringifyJson(document.toJS()));
+  } catch {
+    return undefined;
+  }
+}
+
+function yamlSource(document: Yaml.Document, passage: Passage): Source {
+  const { file, kind } = passage.origin;
+  return {
+    file,
+    kind,
+    locate(path) {
+      const { start, end } = spanOf(document, path);
+      return passage.placeAt(start, end - start);
+    },
+    editable: () => undefined,
+  };
+}
+
+function spanOf(document: Yaml.Document, path: JsonPath): Span {
+  const { isMap, isNode, isScalar, isSeq } = yaml();
+  let node: unknown = document.contents;
+  let shown: [first: unknown, last: unknown] = [node, node];
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+    const item: unknown = isSeq(node) && typeof step === "number" ? node.items[step] : undefined;
+    if (!pair && !item) break;
+    node = pair ? pair.value : item;
+    shown = pair ? [pair.key, isScalar(node) ? node : pair.key] : [item, item];
+  }
+  const [first, last] = shown.map((each) => (isNode(each) ? each.range : undefined));
+  return { start: first?.[0] ?? 0, end: last?.[1] ?? 1 };
+}

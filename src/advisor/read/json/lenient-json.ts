@@ -1,0 +1,109 @@
+// JSON as people write it: with comments, trailing commas and the triple-quoted strings of Dev Tools.
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { parseJson } from "../../../schema/json/exact-json.js";
+import type { Json } from "../../../schema/json/json.js";
+
+/** Deeper values are refused unread, before any recursive code meets them. */
+export const MAX_NESTING = 500;
+export const TOO_DEEP = `the JSON is nested more than ${MAX_NESTING} levels deep`;
+
+const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?`;
+const TRIPLE_QUOTED = String.raw`"""[^]*?(?:"""(?!")|$)`;
+const COMMENT = String.raw`//.*|#.*|/\*[^]*?(?:\*/|$)`;
+const TOKENS = new RegExp(String.raw`${TRIPLE_QUOTED}|${STRING}|${COMMENT}|[{}[\]]`, "g");
+const STRINGS_AND_COMMENTS = new RegExp(`${TRIPLE_QUOTED}|${STRING}|${COMMENT}`, "g");
+const STRINGS_AND_TRAILING_COMMAS = new RegExp(String.raw`${STRING}|,(?=\s*[}\]])`, "g");
+const BLANK = new RegExp(String.raw`[\s,]+|${COMMENT}`, "y");
+
+export interface Fault {
+  readonly offset: number;
+  readonly cause: string;
+}
+
+export type Parsed = { readonly end: number } & ({ readonly value: Json } | { readonly fault: Fault });
+
+/** The first offset from `start` that is not space, a comment, or a comma between values. */
+export function skipBlank(text: string, start: number): number {
+  let offset = start;
+  for (BLANK.lastIndex = offset; BLANK.test(text);) offset = BLANK.lastIndex;
+  return offset;
+}
+
+/** Parses the object or array that opens at `start`, and tells where it ends. */
+export function parseValueAt(text: string, start: number): Parsed {
+  const { end, depth } = extentOf(text, start);
+  if (depth > MAX_NESTING) return { end, fault: { offset: start, cause: TOO_DEEP } };
+  const written = text.slice(start, end);
+  const value = tryParse(written) ?? tryParse(toStrictJson(written));
+  if (value !== undefined) return { end, value };
+  const { offset, cause } = firstFault(written);
+  return { end, fault: { offset: start + offset, cause } };
+}
+
+export function tryParse(text: string): Json | undefined {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where the brackets that open at `start` close, or the end of the text if they never do. */
+export function extentOf(text: string, start: number): { end: number; depth: number } {
+  let open = 0;
+  let depth = 0;
+  TOKENS.lastIndex = start;
+  for (let match = TOKENS.exec(text); match; match = TOKENS.exec(text)) {
+    const [token] = match;
+    if (token === "{" || token === "[") depth = Math.max(depth, ++open);
+    else if ((token === "}" || token === "]") && --open <= 0) return { end: TOKENS.lastIndex, depth };
+  }
+  return { end: text.length, depth };
+}
+
+function toStrictJson(text: string): string {
+  return text
+    .replace(STRINGS_AND_COMMENTS, (token) => {
+      if (token.startsWith('"""')) return JSON.stringify(token.slice(3, -3));
+      return token.startsWith('"') ? token : " ";
+    })
+    .replace(STRINGS_AND_TRAILING_COMMAS, (token) => (token === "," ? "" : token));
+}
+
+/** The text with what only Dev Tools allows blanked out, so that jsonc-parser finds everything at its own offset. */
+export function toJsonc(text: string): string {
+  if (!text.includes('"""') && !text.includes("#")) return text;
+  return text.replace(STRINGS_AND_COMMENTS, (token) => {
+    if (token.startsWith('"""')) return `"${" ".repeat(token.length - 2)}"`;
+    return token.startsWith("#") ? " ".repeat(token.length) : token;
+  });
+}
+
+const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  CommaExpected: "a comma is missing",
+  ColonExpected: "a colon is missing",
+  ValueExpected: "a value is missing",
+  PropertyNameExpected: "a key in double quotes is expected",
+  CloseBraceExpected: "a closing } is missing",
+  CloseBracketExpected: "a closing ] is missing",
+  UnexpectedEndOfString: "a string is not closed",
+  InvalidEscapeCharacter: "a backslash starts no valid escape",
+  InvalidCharacter: "a string holds a raw tab or control character",
+};
+
+function firstFault(text: string): Fault {
+  const errors: ParseError[] = [];
+  try {
+    parse(toJsonc(text), errors, { allowTrailingComma: true });
+  } catch {
+    // Recovery from mismatched brackets can nest without bound. The first error is known by then.
+  }
+  const [first] = errors;
+  if (!first) return { offset: 0, cause: "it is not valid JSON" };
+  const found = text.slice(first.offset, first.offset + Math.min(first.length, 1));
+  if (found === "") return { offset: text.trimEnd().length, cause: "the JSON is cut off before its closing bracket" };
+  const cause = /['“”‘’]/.test(found)
+    ? "JSON takes only straight double quotes"
+    : (CAUSES[printParseErrorCode(first.error)] ?? `${JSON.stringify(found)} is not expected here`);
+  return { offset: first.offset, cause };
+}

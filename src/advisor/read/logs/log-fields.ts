@@ -1,0 +1,80 @@
+// The values that every form of the slow log spells alike.
+import type { Dialect, LogEntry } from "../found.js";
+
+/** What a line turned out to be: an entry, a damaged one, or a record of something else. */
+export type LineOutcome = LogEntry | { readonly fault: string } | { readonly other: string };
+
+export const OTHER_LINES: LineOutcome = { other: "lines of other logs" };
+export const INDEXING_LINES: LineOutcome = { other: "lines of the indexing slow log, which holds no searches" };
+export const CUT_OFF: LineOutcome = { fault: "the line is cut off" };
+
+const MILLISECONDS: Partial<Record<string, number>> = {
+  nanos: 1e-6,
+  micros: 1e-3,
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+};
+
+/** `took` has one decimal and `took_millis` is rounded down, so each is the finer on one side of a second. */
+export function tookMs(took: string, tookMillis: string | number): number {
+  const millis = Number(tookMillis);
+  if (millis >= 1000) return millis;
+  let unitStart = took.length;
+  while (took.charCodeAt(unitStart - 1) >= 0x61) unitStart--;
+  const parsed = parseFloat(took) * (MILLISECONDS[took.slice(unitStart)] ?? NaN);
+  return parsed >= 0 ? parsed : Math.max(0, millis || 0);
+}
+
+const MINUTE_LENGTH = "2025-01-31T09:00".length;
+let lastMinute = { text: "", time: NaN };
+
+/** A timestamp with its zone left out, since the plain log has none and must agree with its JSON twin. */
+export function wallClock(timestamp: string): number {
+  const text = timestamp.slice(0, MINUTE_LENGTH);
+  if (text !== lastMinute.text) lastMinute = { text, time: Date.parse(`${text.replace(" ", "T")}Z`) };
+  const seconds = Number(timestamp.slice(17, 19));
+  const millis = timestamp[19] === "," || timestamp[19] === "." ? Number(timestamp.slice(20, 23)) : 0;
+  return lastMinute.time + seconds * 1000 + (millis || 0);
+}
+
+/** The last word of a slow log's logger is its phase, whether the name is long or abbreviated. */
+export function phaseOf(logger: string): LogEntry["phase"] | "indexing" | undefined {
+  if (logger.endsWith("s.query") || logger.endsWith("slowlog.query")) return "query";
+  if (logger.endsWith("s.fetch") || logger.endsWith("slowlog.fetch")) return "fetch";
+  if (logger.endsWith("r.slowlog") || logger.endsWith("request.slowlog")) return "request";
+  return logger.endsWith("i.s.index") || logger.endsWith("slowlog.index") ? "indexing" : undefined;
+}
+
+/** Reads the `[orders][2]` that starts a shard's message. */
+export function shardOf(message: string): { index: string; shard: number } | undefined {
+  const middle = message.indexOf("][");
+  const shard = parseInt(message.slice(middle + 2, middle + 8));
+  return message.startsWith("[") && middle > 1 && shard >= 0 ? { index: message.slice(1, middle), shard } : undefined;
+}
+
+/** Reads a request's `{total:3, successful:3, …}`. */
+export function totalOf(shards: string): number {
+  return Number(/total: ?(\d+)/.exec(shards)?.[1] ?? 0);
+}
+
+export function shardDialect(hasTypes: boolean, hits: string): Dialect | undefined {
+  if (!hasTypes) return hits.endsWith("hits") ? "no-types" : undefined;
+  if (hits === "-1") return undefined;
+  return hits.endsWith("hits") ? "types-and-hits" : "bare-hit-count";
+}
+
+/** Some servers escape the source once more than JSON needs, whatever their version. */
+export function unescapeBody(source: string): string {
+  let body = source;
+  while (body[body.indexOf('"') - 1] === "\\") {
+    try {
+      body = JSON.parse(`"${body}"`) as string;
+    } catch {
+      return body;
+    }
+  }
+  return body === "" ? "{}" : body;
+}

@@ -1,0 +1,61 @@
+import { basename } from "node:path";
+import type { Account } from "./account.js";
+import { FileReading } from "./file-reading.js";
+import type { ListedFile } from "./files/list-files.js";
+import type { Collector } from "./found.js";
+import { readDefinition, readSearches } from "./read-memory.js";
+import { readText } from "./read-text.js";
+import { openText, STANDARD_INPUT } from "./text/open-text.js";
+
+export interface ReadOptions {
+  /** Called as files are read. `total` is absent when the size is not known. */
+  readonly onProgress?: (bytes: number, total: number | undefined) => void;
+}
+
+const MODULE = /\.m?[jt]s$/;
+/** Code and prose quote searches without sending them, so in a folder they are not even opened. */
+const CODE_OR_PROSE = /\.([cm]?[jt]sx?|mdx?|rst|adoc|html?|css|py|rb|go|rs|java|kt|scala|cs|php|map|lock)$/i;
+const OWN_FILE = /^\.?sortwise[.-].*json5?c?$|^package(-lock)?\.json$/;
+
+export async function readFiles(
+  files: readonly ListedFile[],
+  collector: Collector,
+  account: Account,
+  { onProgress }: ReadOptions,
+): Promise<void> {
+  const isSized = files.every(({ size }) => size !== undefined);
+  const total = isSized ? files.reduce((sum, { size = 0 }) => sum + size, 0) : undefined;
+  let done = 0;
+  const onBytes = (bytes: number) => {
+    done += bytes;
+    onProgress?.(done, total);
+  };
+  for (const { path, size = 0, isNamed, index } of files) {
+    const reading = new FileReading(path === STANDARD_INPUT ? "<stdin>" : path, collector, index);
+    if (isNamed && MODULE.test(path)) await readModule(path, reading);
+    else if (isNamed || isWorthOpening(path)) await readFile(path, reading, onBytes);
+    else onBytes(size);
+    account.settle(reading, isNamed);
+  }
+}
+
+/** Of a file that was met in a folder or through a glob. */
+export function isWorthOpening(path: string): boolean {
+  return !CODE_OR_PROSE.test(path) && !OWN_FILE.test(basename(path));
+}
+
+async function readFile(path: string, reading: FileReading, onBytes: (bytes: number) => void): Promise<void> {
+  const onCodePage = () => reading.remarks.add(`${reading.file} is not UTF-8, and was read as Windows-1252.`);
+  const onDamage = () => {
+    reading.resemblesInput = true;
+    reading.remarks.add(`${reading.file} is a damaged or cut-off gzip file, and was read as far as it goes.`);
+  };
+  await readText(openText(path, { onBytes, onCodePage, onDamage }), reading);
+}
+
+async function readModule(path: string, reading: FileReading): Promise<void> {
+  const { loadModule } = await import("../modules/load-module.js");
+  const { definitions, searches } = await loadModule(path);
+  for (const { name, body } of definitions) readDefinition(name, body, reading);
+  readSearches(searches, reading, () => 1);
+}

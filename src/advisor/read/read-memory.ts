@@ -1,0 +1,42 @@
+import type { JsonObject } from "../../schema/json/json.js";
+import type { Account } from "./account.js";
+import { findDefinitions, indexDefinition } from "./definitions/find-definitions.js";
+import { FileReading } from "./file-reading.js";
+import type { Collector } from "./found.js";
+import type { MemoryInput, RecordedSearch } from "./input.js";
+import { sourceAtLine } from "./json/located.js";
+import { readWhole } from "./read-text.js";
+import { withoutBom } from "./text/encoding.js";
+
+export function readMemory(input: MemoryInput, collector: Collector, account: Account): void {
+  const name = "text" in input ? input.file : "definition" in input ? input.index : "<searches>";
+  const reading = new FileReading(name, collector, "text" in input ? input.index : undefined);
+  if ("text" in input) readWhole(withoutBom(input.text), reading);
+  else if ("definition" in input) readDefinition(input.index, input.definition, reading);
+  else readSearches(input.searches, reading, (position) => position);
+  if ("text" in input) account.settle(reading, input.optional !== true);
+  else if (reading.found + reading.skippedCount > 0) account.settle(reading, true);
+}
+
+export function readDefinition(name: string, value: JsonObject, reading: FileReading): void {
+  const root = { value, source: sourceAtLine(reading.file, "memory") };
+  const found = findDefinitions(root);
+  if (found.length === 0) reading.definition(indexDefinition(name, root));
+  for (const definition of found) {
+    // A reply names the concrete index, and the name that it was asked for by must lead to it too.
+    reading.definition({ ...definition, name: definition.name ?? name, askedAs: name });
+  }
+}
+
+export function readSearches(
+  searches: Iterable<RecordedSearch>,
+  reading: FileReading,
+  lineOf: (position: number) => number,
+): void {
+  let position = 0;
+  for (const { index, body, params, took, hits, weight } of searches) {
+    const source = sourceAtLine(reading.file, "memory", lineOf(++position));
+    const witness = (took ?? hits ?? weight) === undefined ? "author" : "recorder";
+    reading.search({ index, body, params, source, witness, tookMs: took, hits, weight });
+  }
+}

@@ -1,0 +1,97 @@
+// Chooses a reader by what a file holds, never by its name.
+import type { FileReading } from "./file-reading.js";
+import { mentionsSearchOrDefinition } from "./formats/placeholders.js";
+import { readConsole, REQUEST_LINE } from "./formats/read-console.js";
+import { CURL_COMMAND, readCurl } from "./formats/read-curl.js";
+import { CSV_HEADER, PACKED_EVENTS, readCsv, unpackEvents } from "./formats/read-exports.js";
+import { readJson } from "./formats/read-json.js";
+import { readLines, streamLines } from "./formats/read-lines.js";
+import { readYaml } from "./formats/read-yaml.js";
+import { skipBlank } from "./json/lenient-json.js";
+import { REPLACEMENT } from "./text/encoding.js";
+import { startingWith } from "./text/open-text.js";
+import { Passage } from "./text/passage.js";
+
+/** A file of lines that is longer than this was not written by hand. It is streamed, and sampled as a log is. */
+const HEAD_LENGTH = 2 * 1024 * 1024;
+/** Anything but a file of lines is held in memory whole, up to this length. */
+const MAX_DOCUMENT_LENGTH = 64 * 1024 * 1024;
+
+const LOG_LINE =
+  /^[^\s"{][^"\n]{0,200}?\d\]\s?\[[A-Za-z]+ *\] ?\[[\w.$-]+ *\]|^\d{4}-\S+ std(out|err) [PF] |^[^\s"{[][^"\n]{0,200}\{"(@timestamp|type)"/m;
+const YAML_KEY =
+  /^[ \t-]*(mappings|settings|properties|index_patterns|template|query|aggs|sort|body|number_of_shards):(\s|$)/m;
+const LINES_TO_JUDGE = 200;
+/** More JSON lines than this are a record of traffic, which is sampled and never fixed. */
+const MAX_WRITTEN_LINES = 200;
+
+export async function readText(chunks: AsyncGenerator<string, void>, reading: FileReading): Promise<void> {
+  try {
+    const head = await take(chunks, HEAD_LENGTH);
+    if (head.slice(0, 1024).includes("\0") && !LOG_LINE.test(head)) return reading.passOver("binary data");
+    if (head.length < HEAD_LENGTH) return readWhole(head, reading);
+    if (!isDocument(head)) return await streamLines(startingWith(head, chunks), reading);
+    const text = head + (await take(chunks, MAX_DOCUMENT_LENGTH - head.length));
+    if (text.length < MAX_DOCUMENT_LENGTH) return readWhole(text, reading);
+    reading.resemblesInput = true;
+    reading.skip(1, `it is one document of over ${MAX_DOCUMENT_LENGTH / 2 ** 20} MB; write it with one record a line`);
+  } finally {
+    await chunks.return();
+  }
+}
+
+export function readWhole(written: string, reading: FileReading): void {
+  // Old Macintosh line ends are as long as the usual ones, so no offset moves.
+  const text = written.includes("\n") ? written : written.replaceAll("\r", "\n");
+  const offset = text.includes(REPLACEMENT) ? undefined : 0;
+  const passage = new Passage(text, { file: reading.file, kind: "file", line: 1, offset });
+  const head = text.slice(0, HEAD_LENGTH);
+  reading.isEmpty = head.trim() === "";
+
+  if (PACKED_EVENTS.test(head)) {
+    const unpacked = unpackEvents(text, MAX_DOCUMENT_LENGTH);
+    return unpacked ? readLines(unpacked, reading, "log") : reading.skip(1, "its base64 or gzip is damaged");
+  }
+  if (CSV_HEADER.test(head)) return readCsv(passage, reading);
+  if (LOG_LINE.test(head)) return readLines(text, reading, "log");
+
+  if (readCalls(passage, reading)) return;
+  if (hasJsonLines(head)) {
+    const isWritten = offset !== undefined && text.split("\n", MAX_WRITTEN_LINES + 1).length <= MAX_WRITTEN_LINES;
+    return readLines(text, reading, isWritten ? "file" : "log");
+  }
+  if (YAML_KEY.test(head) && !/^[{[](?![{%#])/.test(head.slice(skipBlank(head, 0)))) readYaml(passage, reading);
+  else readJson(passage, reading);
+  if (reading.skippedCount > 0 && mentionsSearchOrDefinition(head)) reading.resemblesInput = true;
+}
+
+/** A reply is often saved under the request that fetched it, and then it is the JSON that counts. */
+function readCalls(passage: Passage, reading: FileReading): boolean {
+  if (CURL_COMMAND.test(passage.text)) readCurl(passage, reading);
+  if (REQUEST_LINE.test(passage.text)) readConsole(passage, reading);
+  return reading.found + reading.skippedCount > 0;
+}
+
+async function take(chunks: AsyncIterator<string, void>, length: number): Promise<string> {
+  let text = "";
+  while (text.length < length) {
+    const next = await chunks.next();
+    if (next.done) break;
+    text += next.value;
+  }
+  return text;
+}
+
+function isDocument(head: string): boolean {
+  if (LOG_LINE.test(head) || hasJsonLines(head)) return false;
+  return /^\s*[{[]/m.test(head) || CSV_HEADER.test(head) || PACKED_EVENTS.test(head) || YAML_KEY.test(head);
+}
+
+/** Several lines, most of which start a JSON object that goes on beyond its brace. */
+function hasJsonLines(head: string): boolean {
+  const lines = head.split("\n", LINES_TO_JUDGE).filter((line) => /["{}]/.test(line) && !/^\s*(#|\/\/)/.test(line));
+  const records = lines.filter((line) => /^\s*\{\s*["}]/.test(line));
+  const whole = records.filter((line) => /^\s?\{/.test(line) && /\},?\s*$/.test(line));
+  const opensDocument = /^\s*[{[]\s*$|[{[]\s*$/.test(lines[0] ?? "");
+  return lines.length > 1 && whole.length > 0 && records.length >= 0.75 * lines.length && !opensDocument;
+}

@@ -1,0 +1,122 @@
+// An HTTP call to a server, whether it was written for Dev Tools or curl, wrapped in JSON, or audited.
+import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
+import { isScalar } from "../../../schema/json/spellings.js";
+import type { SearchParams } from "../../../schema/request/request.js";
+import { definitionAtPath } from "../definitions/definition-at-path.js";
+import type { FileReading } from "../file-reading.js";
+import type { FoundSearch } from "../found.js";
+import { holdsObject, type Located, textsOf } from "../json/located.js";
+import type { Source } from "../source.js";
+import { isMultiSearchHeader, SEARCH_TEMPLATE } from "./search-body.js";
+
+export interface ApiCall {
+  readonly method: string;
+  /** The path, with any query string. */
+  readonly url: string;
+  readonly params?: SearchParams;
+  /** `_msearch` and `_bulk` have several. */
+  readonly bodies: readonly Located[];
+  /** Where the call stands, for a search without a body. */
+  readonly source: Source;
+  readonly witness?: FoundSearch["witness"];
+  /** Gives the name under which an index is known at this point of a script. */
+  readonly rename?: (index: string, isCreated: boolean) => string;
+}
+
+/** The endpoints that run a query, and the options that each implies. */
+const SEARCH_ENDPOINTS = new Map<string, SearchParams>([
+  ["_search", {}],
+  ["_async_search", {}],
+  ["_count", { size: "0", track_total_hits: "true" }],
+  ["_delete_by_query", { scroll: "5m", size: "1000", sort: "_doc" }],
+  ["_update_by_query", { scroll: "5m", size: "1000", sort: "_doc" }],
+]);
+
+/** Whether the call was a search or a definition. */
+export function readApiCall(call: ApiCall, reading: FileReading): boolean {
+  const { segments, params } = parseUrl(call.url);
+  const method = call.method.toUpperCase();
+  const position = segments.findIndex((segment) => SEARCH_ENDPOINTS.has(segment) || segment === "_msearch");
+  if (position < 0) return call.witness === undefined && readDefinitions({ ...call, method }, segments, reading);
+
+  const [endpoint = "", action] = segments.slice(position);
+  if (action === "template") reading.skipAt(call.source, SEARCH_TEMPLATE);
+  if (action !== undefined || (method !== "GET" && method !== "POST")) return action === "template";
+
+  // A type may follow the index, and a proxy's prefix may precede both.
+  const written = position > 0 ? segments[Math.max(0, position - (position > 2 ? 1 : 2))] : undefined;
+  const index = written && (call.rename?.(written, false) ?? written);
+  const search = { index, params: { ...params, ...call.params }, witness: call.witness ?? "author" };
+  if (endpoint === "_msearch") readMultiSearch(call.bodies, search, reading);
+  else readSearch(call, endpoint, search, reading);
+  return true;
+}
+
+type Addressed = Pick<FoundSearch, "index" | "params" | "witness">;
+
+function readSearch(call: ApiCall, endpoint: string, search: Addressed, reading: FileReading): void {
+  const [body = { value: {}, source: withoutEdits(call.source) }] = call.bodies;
+  if (!holdsObject(body)) return reading.skipAt(body.source, "the body of the search is not an object");
+  // The other endpoints take a query and options of their own, which a search would refuse.
+  const isSearch = endpoint.endsWith("_search");
+  const params = { ...search.params, ...SEARCH_ENDPOINTS.get(endpoint) };
+  const { query, runtime_mappings } = body.value;
+  const value = isSearch ? body.value : Object.fromEntries(entriesOf({ query, runtime_mappings }));
+  reading.search({ ...search, params, body: value, source: isSearch ? body.source : withoutEdits(body.source) });
+}
+
+function withoutEdits(source: Source): Source {
+  return { ...source, editable: () => undefined };
+}
+
+/** A header may be an empty line, so what is not a header is a body. */
+function readMultiSearch(lines: readonly Located[], search: Addressed, reading: FileReading): void {
+  let header: JsonObject | undefined;
+  for (const { value, source } of lines.filter(holdsObject)) {
+    if (!header && isMultiSearchHeader(value)) {
+      header = value;
+      continue;
+    }
+    reading.search({ ...search, index: indexIn(header ?? {}) ?? search.index, body: value, source });
+    header = undefined;
+  }
+}
+
+function readDefinitions(call: ApiCall, segments: readonly string[], reading: FileReading): boolean {
+  const [body] = call.bodies;
+  if (!body || !holdsObject(body) || (call.method !== "PUT" && call.method !== "POST")) return false;
+  const found = definitionAtPath(segments, body);
+  if (!found) return false;
+  const renames = found.kind === "index" && found.name !== undefined && call.rename;
+  reading.definition(renames ? { ...found, name: renames(found.name, segments.length === 1) } : found);
+  return true;
+}
+
+/** The indices that a header or an envelope names. */
+export function indexIn({ index, indices }: JsonObject): string | undefined {
+  return textsOf(index ?? indices).join(",") || undefined;
+}
+
+/** Parameters from a query string, or from an object whose values may be lists, numbers or booleans. */
+export function toParams(written: Json | undefined): SearchParams | undefined {
+  if (typeof written === "string") return Object.fromEntries(new URLSearchParams(written));
+  if (!isJsonObject(written)) return undefined;
+  const joined = (value: Json) => (isJsonArray(value) ? value : [value]).filter(isScalar).join(",");
+  return Object.fromEntries(
+    entriesOf(written).flatMap(([name, value]) => (value === null ? [] : [[name, joined(value)]])),
+  );
+}
+
+function parseUrl(url: string): { segments: string[]; params: SearchParams | undefined } {
+  const [path = "", ...query] = url.replace(/^https?:\/\/[^/]*/i, "").split("?");
+  const segments = path.split("/").filter((segment) => segment !== "");
+  return { segments: segments.map(decodeSegment), params: toParams(query.join("?")) };
+}
+
+function decodeSegment(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}

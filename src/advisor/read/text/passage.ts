@@ -1,0 +1,66 @@
+import type { Place, Source } from "../source.js";
+
+/** Longer lines are shown as a window around the place. */
+const EXCERPT_WIDTH = 160;
+const EXCERPT_LEAD = 40;
+
+export interface Origin {
+  readonly file: string;
+  readonly kind: Source["kind"];
+  /** The line on which the passage starts. */
+  readonly line: number;
+  /** Where the passage starts in the file's decoded text. Absent when the file cannot be edited through it. */
+  readonly offset?: number;
+}
+
+/** Whole lines of a file, which can tell the place of an offset in them. */
+export class Passage {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly origin: Origin,
+  ) {}
+
+  lineAt(offset: number): number {
+    return this.origin.line + this.rowAt(offset);
+  }
+
+  placeAt(offset: number, length = 1): Place {
+    const row = this.rowAt(offset);
+    const lineStart = this.starts()[row] ?? 0;
+    const line = this.text.slice(lineStart, this.starts()[row + 1]).trimEnd();
+    const column = offset - lineStart;
+    const from = line.length > EXCERPT_WIDTH ? Math.max(0, column - EXCERPT_LEAD) : 0;
+    const text = line.slice(from, from + EXCERPT_WIDTH);
+    const start = column - from;
+    return {
+      file: this.origin.file,
+      line: this.origin.line + row,
+      column: column + 1,
+      excerpt: { text, start, length: Math.max(1, Math.min(length, text.length - start)) },
+    };
+  }
+
+  private starts(): number[] {
+    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    return this.lineStarts;
+  }
+
+  private rowAt(offset: number): number {
+    const starts = this.starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
+
+/** A copy that shares no memory with its parent: a slice of a string keeps the whole of that string alive. */
+export function detached(text: string): string {
+  return structuredClone(text);
+}

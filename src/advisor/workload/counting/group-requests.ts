@@ -1,0 +1,159 @@
+// A slow log has no request id. Lines belong to one request when they agree on what was asked, are on different
+// shards, and are close in time.
+import { compareText, groupBy } from "../collections.js";
+import type { LogEvent } from "./timeline.js";
+
+/** How long after a request's last shard ended another of its shards may start. */
+type Patience = (request: LoggedRequest, event: LogEvent) => number;
+
+/** For a log that has every shard of every request, where a repeated shard is enough to tell requests apart. */
+const GENEROUS_MS = 2000;
+const generous: Patience = () => GENEROUS_MS;
+
+/** For a log with gaps, where only time tells two like requests apart. Nodes' clocks differ. */
+const SAME_NODE_MS = 15;
+const OTHER_NODE_MS = 150;
+const strict: Patience = (request, event) => (request.first.node === event.node ? SAME_NODE_MS : OTHER_NODE_MS);
+
+/** The share of requests that must have all their shards for a log to count as having no gaps. */
+const REGULAR_SHARE = 0.9;
+const REGULAR_EVIDENCE = 5;
+/** The requests on each side of a line that are tried for it. This bounds the work on a dense log. */
+const NEIGHBOURS = 64;
+
+export class LoggedRequest {
+  readonly events: LogEvent[] = [];
+  end = -Infinity;
+  queries = 0;
+
+  constructor(readonly first: LogEvent) {
+    this.add(first);
+  }
+
+  add(event: LogEvent): void {
+    this.events.push(event);
+    this.end = Math.max(this.end, event.start + event.micros / 1000);
+    if (event.phase === "query") this.queries++;
+  }
+
+  lacks({ phase, shard, totalShards }: LogEvent): boolean {
+    const { totalShards: total } = this.first;
+    if (total !== totalShards && total > 0 && totalShards > 0) return false;
+    if (phase === "query" && this.queries === totalShards && totalShards > 0) return false;
+    return !this.events.some((event) => event.shard === shard && event.phase === phase);
+  }
+
+  distanceTo({ start }: LogEvent): number {
+    return Math.max(0, this.first.start - start, start - this.end);
+  }
+}
+
+/** `events` holds no copies, and is sorted by `byTime`. */
+export function groupRequests(events: readonly LogEvent[]): LoggedRequest[] {
+  const frames = groupBy(events, ({ tally }) => tally.shape.frame);
+  return [...frames.values()].flatMap((frame) => {
+    const [emptied, intact] = [frame.filter(isEmptied), frame.filter((event) => !isEmptied(event))];
+    const cores = groupBy(intact, ({ tally }) => tally.shape.core);
+    const requests = [...cores.values()].flatMap((core) => {
+      const loosely = groupLike(core, generous);
+      return isRegular(loosely, emptied.length > 0) ? loosely : groupLike(core, strict);
+    });
+    // A line whose query became `match_none` may belong to any request with its sort and aggregations.
+    return emptied.length > 0 ? place(emptied, requests.sort(byStart), strict) : requests;
+  });
+}
+
+function isEmptied({ tally }: LogEvent): boolean {
+  return tally.shape.isEmptied;
+}
+
+function groupLike(events: readonly LogEvent[], patience: Patience): LoggedRequest[] {
+  return [...groupBy(events, ({ lasting }) => lasting).values()].flatMap((like) => place(like, [], patience));
+}
+
+/** Requests that are logged whole come first, then the shards' queries, then their fetches. */
+function place(events: readonly LogEvent[], known: readonly LoggedRequest[], patience: Patience): LoggedRequest[] {
+  let requests = [...known];
+  for (const phase of ["request", "query", "fetch"] as const) {
+    const opened: LoggedRequest[] = [];
+    for (const event of events) {
+      if (event.phase !== phase) continue;
+      const home =
+        phase === "request" ? undefined : nearest(event, [requests, opened], phase === "fetch" ? generous : patience);
+      if (home) home.add(event);
+      else opened.push(new LoggedRequest(event));
+    }
+    if (opened.length > 0) requests = requests.length > 0 ? [...requests, ...opened].sort(byStart) : opened;
+  }
+  return requests;
+}
+
+/** Each list is sorted by start. Of requests that are equally near, the one that started last wins. */
+function nearest(
+  event: LogEvent,
+  lists: readonly (readonly LoggedRequest[])[],
+  patience: Patience,
+): LoggedRequest | undefined {
+  let best: LoggedRequest | undefined;
+  let least = Infinity;
+  for (const requests of lists) {
+    const after = firstAfter(requests, event.start);
+    for (const step of [-1, 1]) {
+      for (let tried = 0, at = step < 0 ? after - 1 : after; tried < NEIGHBOURS && least > 0; tried++, at += step) {
+        const request = at < 0 ? undefined : requests[at];
+        if (!request) break;
+        const distance = request.distanceTo(event);
+        if (distance > GENEROUS_MS) break;
+        if (distance >= least || distance > patience(request, event) || !request.lacks(event)) continue;
+        best = request;
+        least = distance;
+      }
+    }
+  }
+  return best;
+}
+
+function firstAfter(requests: readonly LoggedRequest[], time: number): number {
+  let low = 0;
+  let high = requests.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((requests[middle]?.first.start ?? time) <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Nearly every request has all its shards, or many have the same number short of that, as when shards are skipped. */
+function isRegular(requests: readonly LoggedRequest[], hasEmptiedShards: boolean): boolean {
+  const searched = requests.filter(({ queries }) => queries > 0);
+  const isUsual = (count: number) => count >= REGULAR_SHARE * searched.length;
+  if (isUsual(searched.filter(({ queries, first }) => queries === first.totalShards).length)) return true;
+  if (searched.length < REGULAR_EVIDENCE || hasEmptiedShards) return false;
+  const patterns = groupBy(searched, ({ events }) =>
+    events.reduce((sum, { phase, shard }) => (phase === "query" ? sum + shard : sum), 0),
+  );
+  return [...patterns.values()].some((alike) => isUsual(alike.length));
+}
+
+function byStart(a: LoggedRequest, b: LoggedRequest): number {
+  return byTime(a.first, b.first);
+}
+
+/** A total order, in which copies of one event are neighbours and the one that names its index comes first. */
+export function byTime(a: LogEvent, b: LogEvent): number {
+  return compareEvents(a, b) || compareText(b.tally.subject.target, a.tally.subject.target);
+}
+
+/** Zero for copies of one event, as in a node's plain and JSON logs, or in exports that overlap. */
+export function compareEvents(a: LogEvent, b: LogEvent): number {
+  return (
+    a.start - b.start ||
+    a.micros - b.micros ||
+    a.shard - b.shard ||
+    a.node - b.node ||
+    a.literals - b.literals ||
+    a.lasting - b.lasting ||
+    compareText(a.phase, b.phase)
+  );
+}

@@ -1,0 +1,140 @@
+// From the definitions that were found to the indices that they define.
+import type { Completeness, IndexDefinition } from "../../../schema/definition/definition.js";
+import { parseDefinition } from "../../../schema/definition/parse-definition.js";
+import { stringifyJson } from "../../../schema/json/exact-json.js";
+import { matchesWildcard } from "../../../schema/json/wildcard.js";
+import type { FoundDataStream, FoundDefinition } from "../../read/found.js";
+import { textsOf } from "../../read/json/located.js";
+import type { Source } from "../../read/source.js";
+import { someOf } from "../../read/wording.js";
+import { compareText, groupBy } from "../collections.js";
+import type { IndexWorkload } from "../workload.js";
+import { familyOf } from "./index-family.js";
+import { fileOf, folderOf, type Joined, joinPieces } from "./join-pieces.js";
+import { mergeDefinitions } from "./merge-definitions.js";
+import { Templates } from "./templates.js";
+
+export interface DefinedIndex {
+  readonly definition: IndexDefinition;
+  readonly source: Source;
+  readonly template: IndexWorkload["template"];
+  readonly isNamedByFile: boolean;
+  /** The concrete indices that it is known to define. */
+  readonly members: readonly string[];
+  /** Every name that leads straight to it: its own, its members', its aliases and its data streams. */
+  readonly names: readonly string[];
+  readonly patterns: readonly string[];
+  /** Of the templates that match a name, the highest applies. */
+  readonly precedence: number;
+}
+
+/** A composable template outranks every legacy one. */
+const COMPOSABLE_PRECEDENCE = 2 ** 32;
+
+export function definedIndices(
+  found: readonly FoundDefinition[],
+  streams: readonly FoundDataStream[],
+  notices: string[],
+): DefinedIndex[] {
+  const joined = joinPieces(found);
+  const templates = new Templates(joined);
+  const separate = joined.filter((each) => !templates.isUsedComponent(each));
+  const defined = withDistinctNames(joinFamilies(separate)).map(([name, generations]): DefinedIndex => {
+    const { main, isNamedByFile, name: ownName } = generations.at(-1) ?? generations[0];
+    const pieces = generations.flatMap((each) => each.pieces);
+    const { layers, missing } = templates.beneath(generations[0]);
+    const { value, source } = mergeDefinitions([...layers, ...pieces], main);
+    const definition = parseDefinition(
+      name,
+      value,
+      missing.length > 0 ? "partial" : completenessOf([...layers, ...pieces], main),
+    );
+    if (missing.length > 0)
+      notices.push(
+        `${name} is incomplete without the component templates ${someOf(missing)}. Add the reply to GET _component_template.`,
+      );
+
+    const { kind, root } = main;
+    const members = kind === "index" && !isNamedByFile ? generations.map((each) => each.name) : [];
+    const ownStreams = kind === "composable" ? streams.filter(({ template }) => template === ownName) : [];
+    const patterns = kind === "index" ? [] : Templates.patternsOf(main);
+    return {
+      definition,
+      source,
+      template:
+        kind === "index"
+          ? undefined
+          : { name: ownName, kind, dataStream: root.value.data_stream !== undefined, body: root.value },
+      isNamedByFile,
+      members,
+      names: [
+        ...(kind === "index" ? [name, ownName] : []),
+        ...members,
+        ...definition.aliases,
+        ...ownStreams.map((stream) => stream.name),
+        ...pieces.flatMap(({ askedAs }) => textsOf(askedAs)),
+      ],
+      patterns,
+      precedence: Templates.rankOf(main) + (kind === "composable" ? COMPOSABLE_PRECEDENCE : 0),
+    };
+  });
+  return defined.sort((a, b) => compareText(a.definition.name, b.definition.name));
+}
+
+function completenessOf(layers: readonly FoundDefinition[], main: FoundDefinition): Completeness {
+  const mapped = layers.filter(({ sections }) => sections.mappings);
+  if (mapped.length === 0 || main.kind === "component" || main.amends) return "partial";
+  return mapped.some(({ live }) => live) ? "live" : "declared";
+}
+
+type Generations = [Joined, ...Joined[]];
+
+/** The running generations of one index become one definition, the newest on top, as long as they agree. */
+function joinFamilies(joined: readonly Joined[]): Generations[] {
+  const families = groupBy(joined, (each) => (each.main.live ? familyOf(each.name) : each));
+  return [...families.values()].flatMap((family) => {
+    if (family.length === 1) return [family];
+    const parsed = new Map(
+      family.map((each) => [each, parseDefinition("", mergeDefinitions(each.pieces, each.main).value)]),
+    );
+    const groups: Generations[] = [];
+    for (const each of family.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
+      const group = groups.find((others) =>
+        [others[0], others.at(-1)].every((other) => other && agree(parsed.get(other), parsed.get(each))),
+      );
+      if (group) group.push(each);
+      else groups.push([each]);
+    }
+    return groups;
+  });
+}
+
+/** Dynamic mapping gives each generation the fields that it happened to meet, which is no disagreement. */
+function agree(a: IndexDefinition | undefined, b: IndexDefinition | undefined): boolean {
+  if (!a || !b || JSON.stringify([a.sort, a.limits]) !== JSON.stringify([b.sort, b.limits])) return false;
+  if (a.mapping.dynamic !== "true") return stringifyJson(a.mapping.options) === stringifyJson(b.mapping.options);
+  return [...a.mapping.fields.values()].every((field) => {
+    const other = b.mapping.fields.get(field.name) ?? field;
+    return other.type === field.type && other.nestedPath === field.nestedPath && other.docValues === field.docValues;
+  });
+}
+
+/** Files of one stem go by their folders, and what still shares a name is told apart by its file. */
+function withDistinctNames(all: readonly Generations[]): [string, Generations][] {
+  const preferred = groupBy(all, ([first, second]) => (second ? familyOf(first.name) : first.name));
+  const taken = new Set<string>();
+  return [...preferred].flatMap(([name, rivals]) =>
+    rivals.map((generations): [string, Generations] => {
+      const { main, isNamedByFile, name: newest } = generations.at(-1) ?? generations[0];
+      const inOtherFolders = isNamedByFile && rivals.length > 1 && !preferred.has(folderOf(main));
+      const choices = [inOtherFolders ? folderOf(main) : name, newest, `${name} (${fileOf(main)})`];
+      const chosen = choices.find((choice) => !taken.has(choice)) ?? `${name} (${taken.size + 1})`;
+      taken.add(chosen);
+      return [chosen, generations];
+    }),
+  );
+}
+
+export function matchesPatterns({ patterns }: DefinedIndex, name: string): boolean {
+  return patterns.some((pattern) => matchesWildcard(pattern, name));
+}
