@@ -2,9 +2,10 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addAdvise } from "./commands/advise.js";
 import { addExplain } from "./commands/explain.js";
+import { addLint } from "./commands/lint.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [addAdvise, addExplain];
+const COMMANDS = [addAdvise, addLint, addExplain];
 
 export function createProgram(terminal: Terminal): Command {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };

@@ -15,7 +15,7 @@ export function findProblems(analysis: Analysis, settings: RuleSettings = {}): F
 
 /** Like `findProblems`, and keeps the places that each finding stands for, which fixes need. */
 export function diagnose(analysis: Analysis, settings: RuleSettings = {}): Diagnostic[] {
-  return mergeOccurrences(occurrencesIn(analysis, settings));
+  return mergeOccurrences(occurrencesIn(analysis, settings), settings.root);
 }
 
 function* occurrencesIn(analysis: Analysis, settings: RuleSettings): Generator<Occurrence> {
@@ -25,9 +25,15 @@ function* occurrencesIn(analysis: Analysis, settings: RuleSettings): Generator<O
       const sample = isSearch(context) ? context.sample : undefined;
       const source = sample?.source ?? context.workload.source;
       if (!source) continue;
+      const place = {
+        index: context.workload.name,
+        source,
+        sample,
+        body: (sample?.request ?? context.definition).body,
+      };
       for (const [rule, fault] of faultsIn(context, analysis)) {
         const severity = settings.rules?.[rule.id] ?? fault.severity ?? rule.severity;
-        if (severity !== "off") yield { rule: rule.id, severity, index: context.workload.name, fault, source, sample };
+        if (severity !== "off") yield { rule: rule.id, severity, fault, ...place };
       }
     }
   }
@@ -51,6 +57,9 @@ function refusalFault(problem: Problem, rule: Rule, context: IndexContext, analy
   if (!verdict) return undefined;
   const { path, field, code } = problem;
   const { help = problem.help, fix } = rule.adviseOn?.(problem, context) ?? {};
+  // A body that may be running has results to change, and a field's remedy may not suit the search's other indices.
+  const spansIndices = field !== undefined && isSearch(context) && context.shape.alsoSearches.length > 0;
+  const safe = verdict.severity === "error" && !spansIndices;
   return {
     path,
     field,
@@ -58,7 +67,6 @@ function refusalFault(problem: Problem, rule: Rule, context: IndexContext, analy
     severity: verdict.severity,
     message: verdict.note ? `${problem.message} ${verdict.note}` : problem.message,
     help,
-    // A body that may be running has results to change.
-    fix: fix && { ...fix, safe: fix.safe && verdict.severity === "error" },
+    fix: fix && { ...fix, safe: fix.safe && safe },
   };
 }

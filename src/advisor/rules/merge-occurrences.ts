@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { relative, sep } from "node:path";
+import type { JsonObject } from "../../schema/json/json.js";
 import type { Source } from "../read/source.js";
 import { type Finding, SEVERITIES, type Severity } from "../report/finding.js";
 import type { Sample } from "../workload/workload.js";
 import type { Fault } from "./define-rule.js";
+import { portablePath } from "./support/portable-path.js";
 
 /** A fault in one definition or one sample request. */
 export interface Occurrence {
@@ -12,6 +13,8 @@ export interface Occurrence {
   readonly index: string;
   readonly fault: Fault;
   readonly source: Source;
+  /** The search body or create-index body that the fault's paths lead into. */
+  readonly body: JsonObject;
   /** Absent for a fault in a definition. */
   readonly sample: Sample | undefined;
 }
@@ -24,10 +27,10 @@ export interface Diagnostic {
 type Group = [Occurrence, ...Occurrence[]];
 
 /** Makes one finding of each fault: one for all logs together, and one for each file that people edit. */
-export function mergeOccurrences(occurrences: Iterable<Occurrence>): Diagnostic[] {
+export function mergeOccurrences(occurrences: Iterable<Occurrence>, root?: string): Diagnostic[] {
   const groups = new Map<string, Group>();
   for (const occurrence of occurrences) {
-    const identity = identityOf(occurrence);
+    const identity = identityOf(occurrence, root);
     const group = groups.get(identity);
     if (group) group.push(occurrence);
     else groups.set(identity, [occurrence]);
@@ -40,16 +43,11 @@ export function mergeOccurrences(occurrences: Iterable<Occurrence>): Diagnostic[
 }
 
 /** Holds no line, literal or wording, so that it outlives edits and upgrades. */
-function identityOf({ rule, index, fault, source, sample }: Occurrence): string {
+function identityOf({ rule, index, fault, source, sample }: Occurrence, root: string | undefined): string {
   const last = fault.path.at(-1);
   const option = typeof last === "string" && !fault.field?.endsWith(last) ? last : "";
-  const file = source.kind === "file" ? portablePath(source.file) : "";
+  const file = source.kind === "file" ? portablePath(source.file, root) : "";
   return JSON.stringify([rule, index, file, sample ? "search" : "index", fault.field, option, fault.variant]);
-}
-
-/** Relative to the working directory and with forward slashes, as git and code hosts name files. */
-export function portablePath(file: string): string {
-  return relative(process.cwd(), file).replaceAll(sep, "/");
 }
 
 function findingOf(identity: string, group: Group): Finding {

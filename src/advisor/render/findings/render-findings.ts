@@ -1,6 +1,6 @@
-import { stringifyJson } from "../../../schema/json/exact-json.js";
-import { formatPath } from "../../../schema/json/json.js";
+import { formatPath, type Json } from "../../../schema/json/json.js";
 import type { Finding } from "../../report/finding.js";
+import { onOneLine } from "../../rules/support/lay-out.js";
 import { counted } from "../figures.js";
 import { printable, type TerminalStyle } from "../terminal-style.js";
 
@@ -54,6 +54,6 @@ function keepEnd(text: string, columns: number): string {
 }
 
 function describeFix({ title, path, value }: NonNullable<Finding["fix"]>): string {
-  const json = value === undefined ? "" : stringifyJson(value);
+  const json = value === undefined ? "" : onOneLine(value as Json);
   return json === "" || json.length > LONGEST_FIX ? `${title}.` : `${formatPath(path) || "the body"} = ${json}`;
 }

@@ -1,5 +1,6 @@
 import type { ResolvedRequest, ResolvedSortKey } from "../../../schema/resolve/resolved.js";
-import { defineRule } from "../define-rule.js";
+import type { SearchContext } from "../context.js";
+import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { withSortOptions } from "../support/edits.js";
 
@@ -23,7 +24,9 @@ export const mixedSortTypes = defineRule({
     good: [{ ...dates, search: { sort: [{ at: { order: "asc", numeric_type: "date_nanos" } }] } }],
   },
   refusals: ["mixed-sort-types"],
-  *checkSearch({ sortKeys, peers, request, definition, can }) {
+  *checkSearch(context) {
+    yield* mixedNumbersInInnerHits(context);
+    const { sortKeys, peers, request, definition, can } = context;
     for (const [position, mine] of sortKeys.entries()) {
       const { key } = mine;
       if (key.kind !== "field" || key.numericType || !holds(mine, "date")) continue;
@@ -40,6 +43,23 @@ export const mixedSortTypes = defineRule({
     }
   },
 });
+
+function* mixedNumbersInInnerHits({ resolved, peers, can, index }: SearchContext): Generator<Fault> {
+  if (!can.bugMixedNumericTopHits) return;
+  for (const [position, { key, field }] of resolved.innerSorts.flat().entries()) {
+    if (key.kind !== "field" || key.numericType || field?.family !== "whole" || !key.path.includes("top_hits"))
+      continue;
+    const peer = peers.find(({ innerSorts }) => innerSorts.flat()[position]?.field?.family === "floating");
+    if (!peer) continue;
+    yield {
+      path: key.path,
+      field: key.field,
+      severity: "warning",
+      message: `"${key.field}" is whole in ${index.definition.name} and floating in ${peer.index.definition.name}. ${index.target.name} fails with a 500 when top_hits has to merge the two.`,
+      help: 'Set "numeric_type": "double" on the sort key.',
+    };
+  }
+}
 
 function allSortKeys({ sort, innerSorts }: ResolvedRequest): ResolvedSortKey[] {
   return [sort, ...innerSorts].flat();

@@ -1,0 +1,78 @@
+// A baseline holds the findings that a team has put off, so that only new ones fail a run.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { z } from "zod";
+import { SortwiseError } from "../../schema/sortwise-error.js";
+import { counted } from "../render/figures.js";
+import { type Finding, isAtLeast, SEVERITIES } from "../report/finding.js";
+import { portablePath } from "../rules/support/portable-path.js";
+import { readJsonFile } from "./config/read-json-file.js";
+
+export const DEFAULT_BASELINE = "sortwise.baseline.json";
+
+const baselineSchema = z.object({
+  version: z.literal(1),
+  findings: z.array(
+    z.object({
+      fingerprint: z.string(),
+      rule: z.string(),
+      severity: z.enum(SEVERITIES),
+      index: z.string(),
+      file: z.string(),
+      message: z.string(),
+    }),
+  ),
+});
+
+type Entry = z.infer<typeof baselineSchema>["findings"][number];
+
+/** Which files a run looked at. Of the others it can say nothing. */
+export interface Coverage {
+  /** Absolute paths. */
+  readonly files: ReadonlySet<string>;
+  readonly root: string;
+}
+
+/** The findings that the baseline does not hold, and what to tell the user about the rest. */
+export function applyBaseline(
+  file: string,
+  findings: readonly Finding[],
+  coverage: Coverage,
+): { findings: Finding[]; notices: string[] } {
+  if (!existsSync(file))
+    throw new SortwiseError("no-baseline", `The baseline ${file} does not exist. Write it with --update-baseline.`);
+  const entries = readJsonFile(file, baselineSchema).findings;
+  const known = new Map(entries.map(({ fingerprint, severity }) => [fingerprint, severity]));
+  const fresh = findings.filter(({ fingerprint, severity }) => {
+    const accepted = known.get(fingerprint);
+    return !accepted || !isAtLeast(accepted, severity);
+  });
+  const current = new Set(findings.map(({ fingerprint }) => fingerprint));
+  const stale = entries.filter((entry) => !current.has(entry.fingerprint) && isCovered(entry, coverage));
+  const hidden = findings.length - fresh.length;
+  const notices = [
+    ...(hidden > 0 ? [`The baseline hides ${counted(hidden, "finding")}.`] : []),
+    ...stale.map(
+      ({ rule, file: place }) => `Stale baseline entry: ${rule} in ${place} is gone. --update-baseline drops it.`,
+    ),
+  ];
+  return { findings: fresh, notices };
+}
+
+/** The baseline's new text. It keeps the entries of files that this run did not look at. */
+export function updatedBaseline(file: string, findings: readonly Finding[], coverage: Coverage): string {
+  const earlier = existsSync(file) ? readJsonFile(file, baselineSchema).findings : [];
+  const current = findings.map(({ fingerprint, rule, severity, index, location, message }): Entry => {
+    return { fingerprint, rule, severity, index, file: portablePath(location.file, coverage.root), message };
+  });
+  const all = [...earlier.filter((entry) => !isCovered(entry, coverage)), ...current];
+  const entries = [...new Map(all.map((entry) => [entry.fingerprint, entry])).values()];
+  const order = (entry: Entry) => `${entry.file} ${entry.rule} ${entry.fingerprint}`;
+  entries.sort((a, b) => (order(a) < order(b) ? -1 : 1));
+  return `${JSON.stringify({ version: 1, findings: entries }, undefined, 2)}\n`;
+}
+
+function isCovered({ file }: Entry, { files, root }: Coverage): boolean {
+  const path = resolve(root, file);
+  return files.has(path) || !existsSync(path);
+}

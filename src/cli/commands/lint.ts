@@ -1,0 +1,68 @@
+import { type Command, Option } from "commander";
+import type { LintFormat } from "../../advisor/render/findings/render-lint.js";
+import type { Severity } from "../../advisor/report/finding.js";
+import { docCountOption, docsOption, filesArgument, formatOption, targetOption } from "../options.js";
+import { withProgress } from "../progress.js";
+import { optionsFor, printNotices, type Terminal } from "../terminal.js";
+import { writeOutput } from "../write-output.js";
+
+interface Flags {
+  target?: string;
+  docs?: string[];
+  docCount?: number;
+  failOn?: Severity;
+  base?: string;
+  fix?: boolean;
+  config?: string | false;
+  baseline?: string;
+  updateBaseline?: boolean;
+  format: LintFormat;
+  output?: string;
+}
+
+export function addLint(program: Command, terminal: Terminal): void {
+  program
+    .command("lint")
+    .description("report what in definitions and searches will fail, mislead or crawl")
+    .addArgument(filesArgument(false))
+    .addOption(targetOption())
+    .addOption(docsOption())
+    .addOption(docCountOption())
+    .addOption(
+      new Option("--fail-on <SEVERITY>", "the mildest finding that exits 1 (default: error)").choices([
+        "error",
+        "warning",
+        "info",
+      ]),
+    )
+    .option("--base <GIT-REF>", "also report what changed in the definitions since this revision")
+    .option("--fix", "apply the fixes that cannot change results")
+    .option("--config <PATH>", "the config file (default: the nearest sortwise.config.json)")
+    .option("--no-config", "read no config file")
+    .option("--baseline <PATH>", "leave out the findings that this file holds")
+    .option("--update-baseline", "write this run's findings to the baseline")
+    .addOption(formatOption(["terminal", "json", "sarif", "github", "gitlab"]))
+    .option("--output <PATH>", "write the report to a file")
+    .action((files: string[], flags: Flags) => runLint(files, flags, terminal));
+}
+
+async function runLint(
+  files: string[],
+  { format, output, config, ...flags }: Flags,
+  terminal: Terminal,
+): Promise<void> {
+  const { loadConfig } = await import("../../advisor/lint/config/load-config.js");
+  const { lint } = await import("../../advisor/lint/lint.js");
+  const { describeSkipped, renderLint } = await import("../../advisor/render/findings/render-lint.js");
+  const { isAtLeast } = await import("../../advisor/report/finding.js");
+
+  const settings = config === false ? {} : loadConfig(config);
+  const { failOn = "error", ...options } = { ...settings, ...flags };
+  const inputs = files.length > 0 ? files : (settings.files ?? []);
+  const report = await withProgress(terminal, (onProgress) => lint(inputs, { ...options, onProgress }));
+
+  await printNotices([...report.workload.notices, ...describeSkipped(report)], terminal);
+  if (output === undefined) terminal.stdout.write(renderLint(report, format, optionsFor(terminal.stdout, terminal)));
+  else await writeOutput(output, renderLint(report, format));
+  if (report.findings.some(({ severity }) => isAtLeast(severity, failOn))) terminal.exitCode = 1;
+}
