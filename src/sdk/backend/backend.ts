@@ -1,0 +1,57 @@
+import type { SearchReply } from "../../engine/search/reply.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import type { Target } from "../../schema/target/target.js";
+import type { DatabaseError } from "../errors.js";
+
+export interface CallOptions {
+  /** Aborting rejects the call with the signal's reason. A write that was already sent may still be applied. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface SearchOptions extends CallOptions {
+  readonly scroll?: string;
+}
+
+/** A document travels as the JSON text that it was turned into once. */
+export type Write = { readonly index: string } & (
+  | { readonly action: "index" | "create"; readonly id: string | undefined; readonly source: string }
+  | { readonly action: "update"; readonly id: string; readonly doc: JsonObject }
+  | { readonly action: "delete"; readonly id: string }
+);
+
+export type WriteOutcome =
+  | { readonly id: string; readonly result: string; readonly error?: undefined }
+  | { readonly id: string | undefined; readonly error: DatabaseError };
+
+/** The part of the REST protocol that the SDK uses. Every failure is a `DatabaseError`, or a signal's reason. */
+export interface Backend {
+  readonly target: Target;
+  /** The size of a bulk request that suits it. */
+  readonly bulkBytes: number;
+  /** The `aliases`, `mappings` and `settings` of each index that a name or an alias stands for. */
+  getIndex(name: string): Promise<Readonly<Record<string, JsonObject>>>;
+  createIndex(name: string, body: JsonObject): Promise<void>;
+  deleteIndex(name: string): Promise<void>;
+  putMapping(name: string, mapping: JsonObject): Promise<void>;
+  putSettings(name: string, settings: JsonObject): Promise<void>;
+  updateAliases(actions: readonly JsonObject[]): Promise<void>;
+  /** Once a block is in place, no earlier write is still under way. */
+  blockWrites(name: string, blocked: boolean): Promise<void>;
+  refresh(name: string, options?: CallOptions): Promise<void>;
+  /** An outcome for each write, in order. */
+  bulk(
+    writes: readonly Write[],
+    options: CallOptions & { readonly refresh?: boolean },
+  ): Promise<readonly WriteOutcome[]>;
+  get(index: string, id: string, options?: CallOptions): Promise<JsonObject | undefined>;
+  /** A whole result or an error. With a `pit` in the body, `index` only says what is being searched. */
+  search(index: string, body: JsonObject, options?: SearchOptions): Promise<SearchReply>;
+  scroll(id: string, keepAlive: string, options?: CallOptions): Promise<SearchReply>;
+  clearScroll(id: string): Promise<void>;
+  openPointInTime(index: string, keepAlive: string): Promise<string>;
+  closePointInTime(id: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Told of each search that was answered. It must not throw. */
+export type SearchListener = (index: string, body: JsonObject, reply: SearchReply, scroll: string | undefined) => void;

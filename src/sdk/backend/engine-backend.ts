@@ -1,0 +1,190 @@
+import { Engine, EngineError, type SearchReply, type WriteResult } from "../../engine/index.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import { SortwiseError } from "../../schema/sortwise-error.js";
+import type { Target } from "../../schema/target/target.js";
+import { DatabaseError } from "../errors.js";
+import type { Backend, CallOptions, SearchListener, SearchOptions, Write, WriteOutcome } from "./backend.js";
+import { closedError, placeOf, refusalError, type Subject } from "./refusal.js";
+
+/** The embedded engine as a backend. Only `open` loads this file. */
+export class EngineBackend implements Backend {
+  readonly target: Target;
+  readonly bulkBytes = 1024 * 1024;
+  readonly #engine: Engine;
+  readonly #onSearch: SearchListener | undefined;
+  /** The names, aliases included, that take no writes. They are held here so that a crash leaves no block behind. */
+  readonly #blocks = new Map<string, readonly string[]>();
+  readonly #writesUnderWay = new Set<Promise<unknown>>();
+  #closed = false;
+
+  private constructor(engine: Engine, onSearch: SearchListener | undefined) {
+    this.target = engine.target;
+    this.#engine = engine;
+    this.#onSearch = onSearch;
+  }
+
+  static async open(
+    path: string | undefined,
+    target: Target,
+    onSearch: SearchListener | undefined,
+  ): Promise<EngineBackend> {
+    try {
+      return new EngineBackend(await Engine.open({ path, target }), onSearch);
+    } catch (error) {
+      throw error instanceof SortwiseError ? storageError(error as SortwiseError) : error;
+    }
+  }
+
+  getIndex(name: string): Promise<Record<string, JsonObject>> {
+    return this.#call(
+      "request",
+      name,
+      async (engine) => (await engine.getIndex(name)) as unknown as Record<string, JsonObject>,
+    );
+  }
+
+  createIndex(name: string, body: JsonObject): Promise<void> {
+    return this.#call("definition", name, (engine) => engine.createIndex(name, body));
+  }
+
+  deleteIndex(name: string): Promise<void> {
+    return this.#call("request", name, (engine) => engine.deleteIndex(name));
+  }
+
+  putMapping(name: string, mapping: JsonObject): Promise<void> {
+    return this.#call("definition", name, (engine) => engine.putMapping(name, mapping));
+  }
+
+  putSettings(name: string, settings: JsonObject): Promise<void> {
+    return this.#call("definition", name, (engine) => engine.updateSettings(name, settings));
+  }
+
+  async updateAliases(actions: readonly JsonObject[]): Promise<void> {
+    await this.#call("definition", undefined, (engine) => engine.updateAliases(actions));
+    for (const { remove_index: removed } of actions)
+      this.#blocks.delete((removed as JsonObject | undefined)?.index as string);
+  }
+
+  async blockWrites(name: string, blocked: boolean): Promise<void> {
+    if (!blocked) return void this.#blocks.delete(name);
+    const aliases = (await this.getIndex(name))[name]?.aliases ?? {};
+    this.#blocks.set(name, [name, ...Object.keys(aliases)]);
+    await Promise.allSettled(this.#writesUnderWay);
+  }
+
+  refresh(name: string, options?: CallOptions): Promise<void> {
+    return this.#call("request", name, (engine) => engine.refresh(name), options);
+  }
+
+  async bulk(
+    writes: readonly Write[],
+    options: CallOptions & { readonly refresh?: boolean },
+  ): Promise<readonly WriteOutcome[]> {
+    const index = writes[0]?.index ?? "";
+    if ([...this.#blocks.values()].some((names) => names.includes(index))) return writes.map(blockedOutcome);
+    const written = this.#call(
+      "document",
+      index,
+      (engine) => engine.bulk(writes, { refresh: options.refresh }),
+      options,
+    );
+    this.#writesUnderWay.add(written);
+    try {
+      return (await written).map(outcomeOf);
+    } finally {
+      this.#writesUnderWay.delete(written);
+    }
+  }
+
+  get(index: string, id: string, options?: CallOptions): Promise<JsonObject | undefined> {
+    return this.#call("request", index, async (engine) => (await engine.get(index, id))?.source, options);
+  }
+
+  /** The hot path, so it makes no closure. */
+  async search(index: string, body: JsonObject, options?: SearchOptions): Promise<SearchReply> {
+    this.#admit(options);
+    const scroll = options?.scroll;
+    try {
+      const reply = await this.#engine.search(
+        body.pit ? undefined : index,
+        body,
+        scroll === undefined ? undefined : { scroll },
+      );
+      this.#onSearch?.(index, body, reply, scroll);
+      return reply;
+    } catch (error) {
+      throw translate(error, "request", index);
+    }
+  }
+
+  scroll(id: string, keepAlive: string, options?: CallOptions): Promise<SearchReply> {
+    return this.#call("request", undefined, (engine) => engine.scroll(id, keepAlive), options);
+  }
+
+  async clearScroll(id: string): Promise<void> {
+    await this.#call("request", undefined, (engine) => engine.clearScroll([id]));
+  }
+
+  openPointInTime(index: string, keepAlive: string): Promise<string> {
+    return this.#call("request", index, (engine) => engine.openPointInTime(index, keepAlive));
+  }
+
+  async closePointInTime(id: string): Promise<void> {
+    await this.#call("request", undefined, (engine) => engine.closePointInTime(id));
+  }
+
+  async close(): Promise<void> {
+    const closing = this.#call("request", undefined, (engine) => engine.close());
+    this.#closed = true;
+    await closing;
+  }
+
+  #admit(options: CallOptions | undefined): void {
+    if (this.#closed) throw closedError();
+    options?.signal?.throwIfAborted();
+  }
+
+  async #call<Result>(
+    subject: Subject,
+    index: string | undefined,
+    work: (engine: Engine) => Promise<Result>,
+    options?: CallOptions,
+  ): Promise<Result> {
+    this.#admit(options);
+    try {
+      return await work(this.#engine);
+    } catch (error) {
+      throw translate(error, subject, index);
+    }
+  }
+}
+
+function translate(error: unknown, subject: Subject, index: string | undefined): unknown {
+  if (error instanceof EngineError)
+    return refusalOf(error, subject, index === undefined ? "The engine" : placeOf(index));
+  return error instanceof SortwiseError ? storageError(error as SortwiseError) : error;
+}
+
+function refusalOf(error: EngineError, subject: Subject, place: string): DatabaseError {
+  // Only a search can fail as a server would. Elsewhere the engine's own failures are those of its files.
+  if (error.status >= 500 && !error.onShard && subject !== "request") return storageError(error);
+  return refusalError(subject, place, { status: error.status, type: error.code, reason: error.message });
+}
+
+function storageError(error: SortwiseError): DatabaseError {
+  return new DatabaseError("storage", error.message, { type: error.code, cause: error });
+}
+
+function outcomeOf(result: WriteResult): WriteOutcome {
+  return result.error
+    ? { id: result.id, error: refusalOf(result.error, "document", placeOf(result.index, result.id)) }
+    : result;
+}
+
+function blockedOutcome({ index, id }: Write): WriteOutcome {
+  const reason = "writes are blocked while a migration finishes. Try again once it has.";
+  return {
+    id,
+    error: refusalError("document", placeOf(index, id), { status: 403, type: "cluster_block_exception", reason }),
+  };
+}

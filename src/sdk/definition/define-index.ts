@@ -1,0 +1,121 @@
+import type { z } from "zod";
+import { indexSortKey } from "../../schema/definition/index-sort.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import type { SortOrder } from "../../schema/request/sort.js";
+import { Search } from "../query/search.js";
+import { emptySearch } from "../query/search-state.js";
+import type { Input, Source } from "./document.js";
+import { documentSchema } from "./document-schema.js";
+import type { IdField, IndexSortField } from "./field-checks.js";
+import type { FieldName } from "./field-map.js";
+import type { Dynamic } from "./field-options.js";
+import type { Fields } from "./field.js";
+import { Layout } from "./layout.js";
+
+/** One key of an index sort. */
+export interface IndexSortOption<Name = string> {
+  readonly field: Name;
+  /** Ascending by default. */
+  readonly order?: SortOrder;
+  readonly mode?: "min" | "max";
+  readonly missing?: "_first" | "_last";
+}
+
+interface DefinitionOptions<F, Id extends string, SortName extends string> {
+  readonly fields: F;
+  /** The field whose value is a document's `_id`, and which `page` breaks ties with. Without it, ids are generated. */
+  readonly id?: IdField<NoInfer<F>, Id>;
+  /** The order in which the index is stored. Searches that ask for it end early. */
+  readonly sort?: readonly IndexSortOption<IndexSortField<NoInfer<F>, SortName>>[];
+  /** What becomes of a field that the definition lacks. By default it is added to the mapping. */
+  readonly dynamic?: Dynamic;
+  /** Index settings, as in a create-index request. */
+  readonly settings?: JsonObject;
+  /** What goes beside `properties` in the mapping, such as `dynamic_templates` or `_meta`. */
+  readonly mappings?: JsonObject;
+  readonly aliases?: JsonObject;
+}
+
+/** An index's name, fields and sort, made by `defineIndex`. */
+export class Definition<in out F> {
+  readonly "~layout": Layout;
+  readonly name: string;
+  #schema: z.ZodType | undefined;
+
+  constructor(layout: Layout) {
+    this["~layout"] = layout;
+    this.name = layout.name;
+  }
+
+  /** The body of the create-index request. */
+  get body(): JsonObject {
+    return structuredClone(this["~layout"].body);
+  }
+
+  /**
+   * A zod schema for documents, to check data that the compiler has not seen.
+   *
+   * @example
+   * await index.put(posts.schema.parse(await request.json()));
+   */
+  get schema(): z.ZodType<Input<F>> {
+    const { fields, parsed } = this["~layout"];
+    return (this.#schema ??= documentSchema(fields, parsed.mapping.dynamic === "strict")) as z.ZodType<Input<F>>;
+  }
+
+  /**
+   * Starts a search that belongs to no database: one to export for `sortwise lint`, to explain, or to hand to
+   * `index.search` later.
+   *
+   * @example
+   * export const newest = posts.search().sort("publishedAt", "desc");
+   */
+  search(): Search<F> {
+    return new Search(emptySearch(this["~layout"], undefined));
+  }
+
+  /** The same as `body`. */
+  toJSON(): JsonObject {
+    return this.body;
+  }
+}
+
+/**
+ * The type of a definition's documents as they are read.
+ *
+ * @example
+ * type Post = DocumentOf<typeof posts>;
+ */
+export type DocumentOf<Of> = Of extends Definition<infer F> ? Source<F> : never;
+
+/** The type of a definition's documents as they may be written: a date may be a `Date`, and a list read-only. */
+export type InputOf<Of> = Of extends Definition<infer F> ? Input<F> : never;
+
+/**
+ * A definition's fields, which `Index`, `Search` and `QueryBuilder` take as their first parameter.
+ *
+ * @example
+ * const isPopular = (q: QueryBuilder<FieldsOf<typeof posts>>) => q.range("likes", { gte: 100 });
+ */
+export type FieldsOf<Of> = Of extends Definition<infer F> ? F : never;
+
+/**
+ * Defines an index once, for the engine and for a cluster. The types of documents, clauses and results follow from it.
+ *
+ * @example
+ * const posts = defineIndex("posts", {
+ *   fields: { id: field.keyword(), title: field.text(), publishedAt: field.date() },
+ *   id: "id",
+ *   sort: [{ field: "publishedAt", order: "desc" }, { field: "id" }],
+ * });
+ */
+export function defineIndex<
+  F extends Fields,
+  Id extends (keyof F & string) | (string & {}) = never,
+  SortName extends FieldName<F> = never,
+>(name: string, options: DefinitionOptions<F, Id, SortName>): Definition<F> {
+  const { fields, id, dynamic, settings, mappings, aliases } = options;
+  const sort = (options.sort ?? []).map((key) => indexSortKey(key.field, key.order, key));
+  const root = { ...mappings, ...(dynamic !== undefined && { dynamic }) };
+  return new Definition(new Layout(name, { fields, id, sort, settings, mappings: root, aliases }));
+}

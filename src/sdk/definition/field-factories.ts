@@ -1,0 +1,182 @@
+import type { Json, JsonObject } from "../../schema/json/json.js";
+import { Field, type FieldKind, type Fields, type None } from "./field.js";
+import type {
+  ColumnOptions,
+  DateOptions,
+  GeoPoint,
+  KeywordOptions,
+  Long,
+  NestedOptions,
+  NumberOptions,
+  ObjectOptions,
+  TextOptions,
+  ValueOptions,
+} from "./field-options.js";
+
+type FlagIf<Switch, Flag> = [Switch] extends [true] ? Flag : never;
+type DocValuesFlag<DocValues> = [DocValues] extends [true] ? never : "no-doc-values";
+
+// Each factory's first signature is not generic, which keeps a definition of a thousand fields cheap to check.
+
+interface ConfiguredFactory<Kind extends FieldKind, Value, Options, Flag> {
+  // eslint-disable-next-line @typescript-eslint/prefer-function-type -- extended below
+  <MultiFields extends Fields = None, DocValues extends boolean = true>(
+    options: Options & ColumnOptions<MultiFields, DocValues>,
+  ): Field<Kind, Value, Value, MultiFields, Flag | DocValuesFlag<DocValues>>;
+}
+
+interface Factory<Kind extends FieldKind, Value, Options, Flag = never> extends ConfiguredFactory<
+  Kind,
+  Value,
+  Options,
+  Flag
+> {
+  // eslint-disable-next-line @typescript-eslint/prefer-function-type -- an overload of the inherited signature
+  (): Field<Kind, Value, Value, None, Flag>;
+}
+
+type NumberFactory<Value, Flag = never> = Factory<"number", Value, NumberOptions<Value>, Flag>;
+
+interface KeywordFactory {
+  (): Field<"keyword", string>;
+  <Value extends string = string, MultiFields extends Fields = None, DocValues extends boolean = true>(
+    options?: KeywordOptions<Value> & ColumnOptions<MultiFields, DocValues>,
+  ): Field<"keyword", Value, Value, MultiFields, DocValuesFlag<DocValues>>;
+}
+
+interface TextFactory {
+  (): Field<"text", string, string, None, "no-doc-values">;
+  <MultiFields extends Fields = None, Fielddata extends boolean = false>(
+    options: TextOptions<MultiFields, Fielddata>,
+  ): Field<"text", string, string, MultiFields, DocValuesFlag<Fielddata>>;
+}
+
+/** A `Date` is written as ISO 8601, so only a format that reads it takes one. */
+type DateInput<Format> = Format extends `${string}${"date_optional_time" | "iso8601"}${string}`
+  ? string | number | Date
+  : string | number;
+
+interface DateFactory {
+  (): Field<"date", string | number, string | number | Date>;
+  <
+    Format extends string = "strict_date_optional_time",
+    MultiFields extends Fields = None,
+    DocValues extends boolean = true,
+  >(
+    options: DateOptions<Format> & ColumnOptions<MultiFields, DocValues>,
+  ): Field<"date", string | number, DateInput<Format>, MultiFields, DocValuesFlag<DocValues>>;
+}
+
+interface FieldFactories {
+  /**
+   * An exact string: for filters, sorts and aggregations.
+   *
+   * @example
+   * field.keyword({ values: ["draft", "published"] });
+   */
+  readonly keyword: KeywordFactory;
+  /**
+   * Analysed text, for full-text search.
+   *
+   * @example
+   * field.text({ fields: { raw: field.keyword() } }); // search "title", sort by "title.raw"
+   */
+  readonly text: TextFactory;
+  readonly boolean: Factory<"boolean", boolean, ValueOptions<boolean>>;
+  readonly byte: NumberFactory<number>;
+  readonly short: NumberFactory<number>;
+  readonly integer: NumberFactory<number>;
+  /** Read as a `number` up to 2^53 and as a `bigint` past that. `.as<number>()` rules out the second. */
+  readonly long: NumberFactory<Long>;
+  readonly unsignedLong: NumberFactory<Long>;
+  readonly halfFloat: NumberFactory<number, "no-index-sort">;
+  readonly float: NumberFactory<number>;
+  readonly double: NumberFactory<number>;
+  /**
+   * @example
+   * field.scaledFloat({ scaling_factor: 100 });
+   */
+  readonly scaledFloat: ConfiguredFactory<
+    "number",
+    number,
+    NumberOptions<number> & { readonly scaling_factor: number },
+    "no-index-sort"
+  >;
+  /** Written as text, epoch milliseconds or a `Date`, and read as it was stored: a `Date` as its ISO text. */
+  readonly date: DateFactory;
+  readonly dateNanos: DateFactory;
+  readonly ip: Factory<"ip", string, ValueOptions<string>>;
+  readonly geoPoint: Factory<"geo_point", GeoPoint, ValueOptions<GeoPoint>>;
+  /**
+   * An object whose fields are searched by their dotted names.
+   *
+   * @example
+   * field.object({ name: field.keyword(), age: field.byte().optional() });
+   */
+  object<Properties extends Fields>(
+    properties: Properties,
+    options?: ObjectOptions,
+  ): Field<"object", unknown, unknown, Properties>;
+  /**
+   * A list of objects, each matched on its own through `q.nested`.
+   *
+   * @example
+   * field.nested({ author: field.keyword(), stars: field.byte() });
+   */
+  nested<Properties extends Fields, InParent extends boolean = false, InRoot extends boolean = false>(
+    properties: Properties,
+    options?: NestedOptions<InParent, InRoot>,
+  ): Field<
+    "nested",
+    unknown,
+    unknown,
+    Properties,
+    "array" | FlagIf<InParent, "include-in-parent"> | FlagIf<InRoot, "include-in-root">
+  >;
+  /** Another name to search a field by. Documents do not hold it. */
+  alias<Path extends string>(path: Path): Field<"alias", Path>;
+  /**
+   * A mapping that the SDK does not model, passed on unchanged. The compiler allows any clause on it.
+   *
+   * @example
+   * field.raw<number[]>({ type: "dense_vector", dims: 384 });
+   */
+  raw<Value = unknown>(mapping: JsonObject): Field<"raw", Value>;
+}
+
+interface WrittenOptions {
+  readonly fields?: Fields;
+  readonly values?: readonly string[];
+}
+
+function factory(kind: FieldKind, type: string) {
+  return ({ fields, values, ...parameters }: WrittenOptions = {}) =>
+    new Field({ kind, mapping: { type, ...parameters }, children: fields, values });
+}
+
+const factories: Record<keyof FieldFactories, unknown> = {
+  keyword: factory("keyword", "keyword"),
+  text: factory("text", "text"),
+  boolean: factory("boolean", "boolean"),
+  byte: factory("number", "byte"),
+  short: factory("number", "short"),
+  integer: factory("number", "integer"),
+  long: factory("number", "long"),
+  unsignedLong: factory("number", "unsigned_long"),
+  halfFloat: factory("number", "half_float"),
+  float: factory("number", "float"),
+  double: factory("number", "double"),
+  scaledFloat: factory("number", "scaled_float"),
+  date: factory("date", "date"),
+  dateNanos: factory("date", "date_nanos"),
+  ip: factory("ip", "ip"),
+  geoPoint: factory("geo_point", "geo_point"),
+  object: (children: Fields, options?: JsonObject) => new Field({ kind: "object", mapping: { ...options }, children }),
+  nested: (children: Fields, options?: JsonObject) =>
+    new Field({ kind: "nested", mapping: { type: "nested", ...options }, children, array: true }),
+  alias: (path: Json) => new Field({ kind: "alias", mapping: { type: "alias", path } }),
+  raw: (mapping: JsonObject) => new Field({ kind: "raw", mapping }),
+};
+
+/** Makes the fields of a definition. Options are the servers' mapping parameters, under their own names. */
+export const field: FieldFactories = factories as FieldFactories;

@@ -1,0 +1,130 @@
+import type { Hit as RawHit } from "../../engine/search/reply.js";
+import type { IndexSortKey } from "../../schema/definition/definition.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import type { Target } from "../../schema/target/target.js";
+import type { Backend, CallOptions } from "../backend/backend.js";
+import { DatabaseError } from "../errors.js";
+import { type Hit, readHit } from "../query/result.js";
+import { type SearchState, withOptions, without, writeBody } from "../query/search-state.js";
+import { sortKey } from "../query/sort-keys.js";
+import { afterValues } from "./cursor.js";
+import { collapsedOrder } from "./page.js";
+import { freeTotalOrder, ownKeys, refusePosition } from "./total-order.js";
+
+export interface IterateOptions extends CallOptions {
+  /** How many hits each request fetches: 1,000 by default. */
+  readonly batchSize?: number;
+  /** How long the snapshot outlives each request, and so how long the loop may take over a batch: "5m" by default. */
+  readonly keepAlive?: string;
+}
+
+interface Iteration {
+  readonly search: SearchState;
+  readonly snapshot: "point-in-time" | "scroll";
+}
+
+interface Reading extends CallOptions {
+  readonly backend: Backend;
+  readonly index: string;
+  readonly body: JsonObject & { readonly size: number };
+  readonly keepAlive: string;
+}
+
+const DEFAULT_BATCH_SIZE = 1000;
+const DEFAULT_KEEP_ALIVE = "5m";
+
+export async function* iterate<Source>(
+  state: SearchState,
+  backend: Backend,
+  options: IterateOptions,
+): AsyncGenerator<Hit<Source>, void, undefined> {
+  for await (const batch of readBatches(state, backend, options)) {
+    for (const hit of batch) {
+      options.signal?.throwIfAborted();
+      yield readHit(hit, state.layout, state.sort.length);
+    }
+  }
+}
+
+/** Every match of a search, from one snapshot. */
+export function readBatches(
+  state: SearchState,
+  backend: Backend,
+  options: IterateOptions,
+): AsyncGenerator<readonly RawHit[]> {
+  const { name, parsed } = state.layout;
+  const {
+    signal,
+    keepAlive = DEFAULT_KEEP_ALIVE,
+    batchSize = Math.min(DEFAULT_BATCH_SIZE, parsed.limits.resultWindow),
+  } = options;
+  if (!Number.isSafeInteger(batchSize) || batchSize < 1)
+    throw new DatabaseError("invalid-request", `batchSize is ${batchSize}. Give a whole number above 0.`);
+  const { search, snapshot } = planIteration(state, backend.target, parsed.sort);
+  const reading = { backend, index: name, body: { ...writeBody(search), size: batchSize }, keepAlive, signal };
+  return snapshot === "scroll" ? readScroll(reading) : readPointInTime(reading);
+}
+
+export function planIteration(state: SearchState, { can }: Target, indexSort: readonly IndexSortKey[]): Iteration {
+  refusePosition(state, "iterate");
+  const hitsOnly = without(state, "aggs", "size", "from", "track_total_hits");
+  const { uniqueKey } = state.layout;
+  const keys = ownKeys(state);
+  const lastResort = can.shardDocSort ? "_shard_doc" : uniqueKey;
+  const sort = state.options.collapse
+    ? collapsedOrder(state, keys, "iterate")
+    : (freeTotalOrder(keys, uniqueKey, indexSort) ??
+      (lastResort === undefined ? undefined : [...keys, sortKey(lastResort, "asc")]));
+  if (sort && can.pointInTime)
+    return { snapshot: "point-in-time", search: withOptions({ ...hitsOnly, sort }, { track_total_hits: false }) };
+  return { snapshot: "scroll", search: { ...hitsOnly, sort: keys.length > 0 ? keys : [sortKey("_doc", "asc")] } };
+}
+
+async function* readPointInTime({
+  backend,
+  index,
+  body,
+  keepAlive,
+  signal,
+}: Reading): AsyncGenerator<readonly RawHit[]> {
+  signal?.throwIfAborted();
+  // Opening is not aborted midway, since its id would be lost and the snapshot left open.
+  let id = await backend.openPointInTime(index, keepAlive);
+  try {
+    const sortKeys = (body.sort as readonly unknown[]).length;
+    let position: JsonObject = {};
+    for (;;) {
+      const reply = await backend.search(
+        index,
+        { ...body, ...position, pit: { id, keep_alive: keepAlive } },
+        { signal },
+      );
+      id = reply.pit_id ?? id;
+      const { hits } = reply.hits;
+      yield hits;
+      if (hits.length < body.size) return;
+      // The order is total already. A key that the server appended would only keep it from ending early.
+      position = { search_after: afterValues(hits.at(-1)?.sort).slice(0, sortKeys) };
+    }
+  } finally {
+    await backend.closePointInTime(id).catch(leaveToExpire);
+  }
+}
+
+async function* readScroll({ backend, index, body, keepAlive, signal }: Reading): AsyncGenerator<readonly RawHit[]> {
+  signal?.throwIfAborted();
+  let reply = await backend.search(index, body, { scroll: keepAlive });
+  let id = reply._scroll_id;
+  try {
+    while (id !== undefined && reply.hits.hits.length > 0) {
+      yield reply.hits.hits;
+      reply = await backend.scroll(id, keepAlive, { signal });
+      id = reply._scroll_id ?? id;
+    }
+  } finally {
+    if (id !== undefined) await backend.clearScroll(id).catch(leaveToExpire);
+  }
+}
+
+/** A snapshot that cannot be released expires by itself, and the failure must not hide the loop's own outcome. */
+function leaveToExpire(): void {}

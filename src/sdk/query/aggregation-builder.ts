@@ -1,0 +1,164 @@
+import type { JsonObject } from "../../schema/json/json.js";
+import type { SortOrder } from "../../schema/request/sort.js";
+import type { AggregationField, NestedPath } from "../definition/field-checks.js";
+import type { FieldName, Trait } from "../definition/field-map.js";
+import type { None } from "../definition/field.js";
+import type { Clauses, Operand, QueryBuilder } from "./query-builder.js";
+
+/** An aggregation over documents of one scope, with the type of its result. */
+export interface Aggregation<Result = unknown, Scope extends string = ""> {
+  /** For the compiler alone. At run time an aggregation is its JSON. */
+  readonly "~result": Result;
+  readonly "~scope": Scope;
+}
+
+export type Aggregations<Scope extends string = ""> = Readonly<Record<string, { readonly "~scope": Scope }>>;
+
+export type ResultsOf<Named> = {
+  [Name in keyof Named]: Named[Name] extends { readonly "~result": infer Result } ? Result : never;
+};
+
+type Children<F, Scope extends string, Named> = (a: AggregationBuilder<F, Scope>) => Named;
+
+type Bucket<Own, Named> = Own & { doc_count: number } & ResultsOf<Named>;
+
+interface Metric<Value> {
+  value: Value;
+  value_as_string?: string;
+}
+
+interface Stats {
+  count: number;
+  min: number | null;
+  max: number | null;
+  avg: number | null;
+  sum: number;
+}
+
+interface Dated {
+  key: number;
+  key_as_string: string;
+}
+
+/** Dates and booleans are keyed by a number. */
+type TermKey<F, Name extends string> =
+  Trait<F, Name, "kind"> extends "date" | "boolean" ? Dated : { key: Trait<F, Name, "value"> };
+
+interface Terms<Each> {
+  buckets: Each[];
+  sum_other_doc_count: number;
+  doc_count_error_upper_bound: number;
+}
+
+interface ValueOptions<Value> {
+  /** The value that a document without the field counts as. */
+  readonly missing?: Value;
+  readonly format?: string;
+}
+
+type BucketOrder = Readonly<Record<string, SortOrder>>;
+
+interface BucketOptions<Value> extends ValueOptions<Value> {
+  readonly min_doc_count?: number;
+  /** By `_count`, `_key` or the name of a sub-aggregation. */
+  readonly order?: BucketOrder | readonly BucketOrder[];
+}
+
+interface TermsOptions<Value> extends BucketOptions<Value> {
+  readonly size?: number;
+  readonly shard_size?: number;
+}
+
+interface RangeOptions<Value> extends ValueOptions<Value> {
+  readonly ranges: readonly { readonly key?: string; readonly from?: Value; readonly to?: Value }[];
+}
+
+interface BoundedOptions<Value> extends BucketOptions<Value> {
+  readonly extended_bounds?: { readonly min?: Value; readonly max?: Value };
+}
+
+interface HistogramOptions extends BoundedOptions<number> {
+  readonly interval: number;
+  readonly offset?: number;
+}
+
+type CalendarUnit =
+  "minute" | "hour" | "day" | "week" | "month" | "quarter" | "year" | `1${"m" | "h" | "d" | "w" | "M" | "q" | "y"}`;
+
+type DateHistogramOptions<Value> = BoundedOptions<Value> & { readonly time_zone?: string; readonly offset?: string } & (
+    | { readonly calendar_interval: CalendarUnit; readonly fixed_interval?: never }
+    | { readonly fixed_interval: `${number}${"ms" | "s" | "m" | "h" | "d"}`; readonly calendar_interval?: never }
+  );
+
+type MetricOf<F, Scope extends string, Use extends "values" | "numbers", Result> = <Name extends FieldName<F>>(
+  field: AggregationField<F, Scope, Name, Use>,
+  options?: ValueOptions<Operand<F, Name>>,
+) => Aggregation<Result, Scope>;
+
+/** Makes aggregations for the fields `F`. Options and results are the servers' own, under their own names. */
+export interface AggregationBuilder<in out F, in out Scope extends string = ""> {
+  /**
+   * @example
+   * a.terms("topic", { size: 5 }, (a) => ({ likes: a.avg("likes") }));
+   */
+  terms<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+    field: AggregationField<F, Scope, Name, "values">,
+    options?: TermsOptions<Operand<F, Name>>,
+    children?: Children<F, Scope, Named>,
+  ): Aggregation<Terms<Bucket<TermKey<F, Name>, Named>>, Scope>;
+  /**
+   * @example
+   * a.range("likes", { ranges: [{ to: 10 }, { from: 10 }] });
+   */
+  range<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+    field: AggregationField<F, Scope, Name, "numbers">,
+    options: RangeOptions<Operand<F, Name>>,
+    children?: Children<F, Scope, Named>,
+  ): Aggregation<{ buckets: Bucket<{ key: string; from?: number; to?: number }, Named>[] }, Scope>;
+  histogram<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+    field: AggregationField<F, Scope, Name, "numbers">,
+    options: HistogramOptions,
+    children?: Children<F, Scope, Named>,
+  ): Aggregation<{ buckets: Bucket<{ key: number; key_as_string?: string }, Named>[] }, Scope>;
+  /**
+   * @example
+   * a.dateHistogram("publishedAt", { calendar_interval: "month", time_zone: "Europe/London" });
+   */
+  dateHistogram<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+    field: AggregationField<F, Scope, Name, "dates">,
+    options: DateHistogramOptions<Operand<F, Name>>,
+    children?: Children<F, Scope, Named>,
+  ): Aggregation<{ buckets: Bucket<Dated, Named>[] }, Scope>;
+  /**
+   * @example
+   * a.filter((q) => q.range("likes", { gte: 100 }), (a) => ({ topics: a.cardinality("topic") }));
+   */
+  filter<Named extends Aggregations<Scope> = None>(
+    build: (q: QueryBuilder<F, Scope>) => Clauses<Scope>,
+    children?: Children<F, Scope, Named>,
+  ): Aggregation<Bucket<unknown, Named>, Scope>;
+  /**
+   * @example
+   * a.nested("reviews", (a) => ({ stars: a.avg("reviews.stars") }));
+   */
+  nested<Path extends FieldName<F>, Named extends Aggregations<NoInfer<Path>> = None>(
+    path: NestedPath<F, Scope, Path>,
+    children?: Children<F, NoInfer<Path>, Named>,
+  ): Aggregation<Bucket<unknown, Named>, Scope>;
+  /** `value` is `null` where no document has one. So it is for `max` and `avg`. */
+  readonly min: MetricOf<F, Scope, "numbers", Metric<number | null>>;
+  readonly max: MetricOf<F, Scope, "numbers", Metric<number | null>>;
+  readonly avg: MetricOf<F, Scope, "numbers", Metric<number | null>>;
+  readonly sum: MetricOf<F, Scope, "numbers", Metric<number>>;
+  readonly stats: MetricOf<F, Scope, "numbers", Stats>;
+  readonly valueCount: MetricOf<F, Scope, "values", Metric<number>>;
+  /** A cluster estimates it past a few thousand distinct values. */
+  readonly cardinality: MetricOf<F, Scope, "values", Metric<number>>;
+  /**
+   * Any aggregation, as JSON, unchecked.
+   *
+   * @example
+   * a.raw<{ values: Record<string, number> }>({ percentiles: { field: "likes" } });
+   */
+  raw<Result = JsonObject>(aggregation: JsonObject): Aggregation<NoInfer<Result>, Scope>;
+}

@@ -1,0 +1,84 @@
+import type { Hit as RawHit, SearchReply } from "../../engine/search/reply.js";
+import type { JsonObject, Scalar } from "../../schema/json/json.js";
+import type { Layout } from "../definition/layout.js";
+import type { None } from "../definition/field.js";
+
+/** How many documents match. `gte` means that counting stopped at `value`. */
+export interface Total {
+  readonly value: number;
+  readonly relation: "eq" | "gte";
+}
+
+/** A document that a search found. */
+export class Hit<out Source> {
+  readonly id: string;
+  /** `null` under a sort that does not use it. */
+  readonly score: number | null;
+  readonly source: Source;
+  /** A value for each key of the search's sort. A missing number or date has the backend's stand-in, often a `bigint`. */
+  readonly sort: readonly (Scalar | null)[];
+  readonly #raw: RawHit;
+
+  constructor(raw: RawHit, source: Source, sort: readonly (Scalar | null)[]) {
+    this.id = raw._id;
+    this.score = raw._score;
+    this.source = source;
+    this.sort = sort;
+    this.#raw = raw;
+  }
+
+  /** The hit as the backend gave it, with any `highlight`, `fields` or `inner_hits`. */
+  get raw(): JsonObject {
+    return this.#raw as unknown as JsonObject;
+  }
+
+  /** Writes a `bigint` among the sort values as text, so that `JSON.stringify` takes a hit. */
+  toJSON(): Pick<Hit<Source>, "id" | "score" | "source" | "sort"> {
+    const sort = this.sort.map((value) => (typeof value === "bigint" ? value.toString() : value));
+    return { id: this.id, score: this.score, source: this.source, sort };
+  }
+}
+
+/** What `run` gives. */
+export class SearchResult<out Source, out Results = None, out Count = undefined> {
+  readonly hits: Hit<Source>[];
+  /** `undefined` unless the search has `trackTotalHits`. */
+  readonly total: Count;
+  readonly aggregations: Results;
+  readonly #raw: SearchReply;
+
+  constructor(reply: SearchReply, hits: Hit<Source>[]) {
+    this.hits = hits;
+    this.total = reply.hits.total as Count;
+    this.aggregations = (reply.aggregations ?? {}) as Results;
+    this.#raw = reply;
+  }
+
+  /** The reply as the backend gave it, with `took` and any `suggest` or `profile`. */
+  get raw(): JsonObject {
+    return this.#raw as unknown as JsonObject;
+  }
+}
+
+/** What `page` gives. */
+export class Page<out Source, out Results = None, out Count = undefined> extends SearchResult<Source, Results, Count> {
+  /** The cursor of the next page, safe in a URL. `undefined` on the last page. */
+  readonly next: string | undefined;
+
+  constructor(reply: SearchReply, hits: Hit<Source>[], next: string | undefined) {
+    super(reply, hits);
+    this.next = next;
+  }
+}
+
+const UNSORTED: readonly never[] = Object.freeze([]);
+
+/** `sortKeys` is how many keys the caller wrote. Values of the keys that paging added are not shown. */
+export function readHit<Source>(raw: RawHit, layout: Layout, sortKeys: number): Hit<Source> {
+  const sort = raw.sort ?? UNSORTED;
+  return new Hit(
+    raw,
+    layout.read(raw._source ?? {}) as Source,
+    sort.length > sortKeys ? sort.slice(0, sortKeys) : sort,
+  );
+}

@@ -1,0 +1,47 @@
+import type { Json, JsonObject } from "../../schema/json/json.js";
+import type { Target } from "../../schema/target/target.js";
+import type { Backend } from "../backend/backend.js";
+import type { Layout } from "../definition/layout.js";
+import { allOf } from "./clauses.js";
+import { type SortKey, writeSort } from "./sort-keys.js";
+
+/** What a search has been told so far. Each step of the builder makes a new one. */
+export interface SearchState {
+  readonly layout: Layout;
+  /** Absent for a search that was started from a definition. */
+  readonly backend: Backend | undefined;
+  readonly must: readonly JsonObject[];
+  readonly filter: readonly JsonObject[];
+  readonly postFilter: readonly JsonObject[];
+  readonly sort: readonly SortKey[];
+  /** The rest of the body. */
+  readonly options: JsonObject;
+}
+
+/** A total is counted only when it is asked for, on every backend, since counting keeps a search from ending early. */
+const NO_TOTAL: JsonObject = { track_total_hits: false };
+
+export function emptySearch(layout: Layout, backend: Backend | undefined): SearchState {
+  return { layout, backend, must: [], filter: [], postFilter: [], sort: [], options: NO_TOTAL };
+}
+
+export function writeBody(state: SearchState, target: Target | undefined = state.backend?.target): JsonObject {
+  const body: Record<string, Json | undefined> = {};
+  const query = allOf(state.must, state.filter);
+  if (query) body.query = query;
+  if (state.postFilter.length > 0) body.post_filter = allOf([], state.postFilter);
+  if (state.sort.length > 0) body.sort = writeSort(state.sort, state.layout, target);
+  return Object.assign(body, state.options);
+}
+
+/** The same search without some of its options. */
+export function without(state: SearchState, ...names: string[]): SearchState {
+  return {
+    ...state,
+    options: Object.fromEntries(Object.entries(state.options).filter(([name]) => !names.includes(name))),
+  };
+}
+
+export function withOptions(state: SearchState, options: JsonObject): SearchState {
+  return { ...state, options: { ...state.options, ...options } };
+}

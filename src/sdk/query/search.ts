@@ -1,0 +1,276 @@
+import { isJsonObject, type JsonObject, type Scalar } from "../../schema/json/json.js";
+import type { SortOrder } from "../../schema/request/sort.js";
+import { EMBEDDED, parseTarget } from "../../schema/target/target.js";
+import type { Backend, CallOptions } from "../backend/backend.js";
+import type { Selected, Source } from "../definition/document.js";
+import type {
+  BuiltInSort,
+  CollapseField,
+  DistanceSortField,
+  SortField,
+  SourceField,
+} from "../definition/field-checks.js";
+import type { FieldName } from "../definition/field-map.js";
+import type { GeoPoint } from "../definition/field-options.js";
+import type { None } from "../definition/field.js";
+import { DatabaseError } from "../errors.js";
+import { iterate, type IterateOptions } from "../paging/iterate.js";
+import { fetchPage } from "../paging/page.js";
+import type { AggregationBuilder, Aggregations, ResultsOf } from "./aggregation-builder.js";
+import { buildAggregations } from "./aggregations.js";
+import { buildClauses } from "./clauses.js";
+import { explain, type Explanation } from "./explain.js";
+import type { Clauses, QueryBuilder } from "./query-builder.js";
+import { type Hit, type Page, readHit, SearchResult, type Total } from "./result.js";
+import { type SearchState, withOptions, without, writeBody } from "./search-state.js";
+import { rawSortKeys, type SortKey, sortKey } from "./sort-keys.js";
+import type { DistanceSortOptions, FieldSortOptions, NestedOption, ScriptSortOptions } from "./sort-options.js";
+
+/** Stands for the whole document until `select` narrows it, so that a wide document's type is built only if it is used. */
+type Everything = "*";
+
+type SourceOf<F, Paths> = Everything extends Paths ? Source<F> : Selected<F, Paths>;
+
+/**
+ * A search. It is immutable: each method returns a new one, so a search can be kept, shared and built on.
+ * `F` is the fields, and the other parameters follow `select`, `aggregate` and `trackTotalHits`.
+ */
+export class Search<in out F, in out Paths = Everything, out Results = None, out Count = undefined> {
+  readonly "~state": SearchState;
+
+  constructor(state: SearchState) {
+    this["~state"] = state;
+  }
+
+  /**
+   * Keeps the documents that match, without scoring them. Calls add up.
+   *
+   * @example
+   * search.filter((q) => [q.term("topic", "shoes"), since && q.range("publishedAt", { gte: since })]);
+   */
+  filter(build: (q: QueryBuilder<F>) => Clauses): Search<F, Paths, Results, Count> {
+    const state = this["~state"];
+    return new Search({ ...state, filter: state.filter.concat(buildClauses(build)) });
+  }
+
+  /**
+   * Keeps the documents that match, and scores them. Calls add up.
+   *
+   * @example
+   * search.query((q) => q.match("title", "running shoes"));
+   */
+  query(build: (q: QueryBuilder<F>) => Clauses): Search<F, Paths, Results, Count> {
+    const state = this["~state"];
+    return new Search({ ...state, must: state.must.concat(buildClauses(build)) });
+  }
+
+  /** Narrows the hits, and leaves the aggregations as they were. Calls add up. */
+  postFilter(build: (q: QueryBuilder<F>) => Clauses): Search<F, Paths, Results, Count> {
+    const state = this["~state"];
+    return new Search({ ...state, postFilter: state.postFilter.concat(buildClauses(build)) });
+  }
+
+  /**
+   * Adds a sort key: a field, `_score` or `_doc`. The order is ascending by default, but for `_score`.
+   *
+   * @example
+   * search.sort("publishedAt", "desc").sort("reviews.stars", "desc", { mode: "avg", nested: { path: "reviews" } });
+   */
+  sort<Name extends FieldName<F> | BuiltInSort, Path extends string = never>(
+    field: SortField<F, Name, NoInfer<Path>>,
+    order?: SortOrder,
+    options?: FieldSortOptions<F, NoInfer<Name>> & NestedOption<F, NoInfer<Name>, Path>,
+  ): Search<F, Paths, Results, Count> {
+    return this.#sortedBy(sortKey(field, order, options));
+  }
+
+  /**
+   * Adds a sort key: the distance from one origin, or from the nearest of several. It is returned in `hit.sort`.
+   *
+   * @example
+   * search.sortByDistance("location", { lat: 52.37, lon: 4.9 }, "asc", { unit: "km" });
+   */
+  sortByDistance<Name extends FieldName<F>, Path extends string = never>(
+    field: DistanceSortField<F, Name, NoInfer<Path>>,
+    origin: GeoPoint | readonly GeoPoint[],
+    order?: SortOrder,
+    options?: DistanceSortOptions & NestedOption<F, NoInfer<Name>, Path>,
+  ): Search<F, Paths, Results, Count> {
+    return this.#sortedBy(sortKey("_geo_distance", order, { [field]: structuredClone(origin), ...options }));
+  }
+
+  /**
+   * Adds a sort key: the value of a Painless expression, which runs for every match.
+   *
+   * @example
+   * search.sortByScript("doc['likes'].value * params.weight", "desc", { params: { weight: 2 } });
+   */
+  sortByScript(source: string, order?: SortOrder, options: ScriptSortOptions = {}): Search<F, Paths, Results, Count> {
+    const { type = "number", params } = options;
+    return this.#sortedBy(
+      sortKey("_script", order, { type, script: { source, ...(params && { params: structuredClone(params) }) } }),
+    );
+  }
+
+  /**
+   * Returns only these fields of each document, in place of any earlier choice. With none, `source` is empty.
+   *
+   * @example
+   * search.select("id", "author.name");
+   */
+  select<Name extends FieldName<F> = never>(
+    ...fields: SourceField<F, Name>[]
+  ): Search<F, NoInfer<Name>, Results, Count> {
+    return this.#with({ _source: fields.length > 0 && fields });
+  }
+
+  /** How many hits `run` and `page` return: 10 by default. `iterate` ignores it. */
+  size(size: number): Search<F, Paths, Results, Count> {
+    return this.#with({ size: wholeNumber("size", size) });
+  }
+
+  /** Skips hits. `from` and `size` together may reach 10,000 by default; `page` has no such limit. */
+  from(from: number): Search<F, Paths, Results, Count> {
+    return this.#with({ from: wholeNumber("from", from) });
+  }
+
+  /** Starts after the hit that had these `sort` values. Documents that tie with it are skipped, which `page` avoids. */
+  searchAfter(values: readonly (Scalar | null)[]): Search<F, Paths, Results, Count> {
+    return this.#with({ search_after: [...values] });
+  }
+
+  /** Returns only the best hit for each value of a field. */
+  collapse<Name extends FieldName<F>>(field: CollapseField<F, Name>): Search<F, Paths, Results, Count> {
+    return this.#with({ collapse: { field } });
+  }
+
+  /**
+   * Gives the result a `total`: an exact one, or one counted up to a limit, which is cheaper.
+   *
+   * @example
+   * const { total } = await search.trackTotalHits(1000).run(); // { value: 1000, relation: "gte" }
+   */
+  trackTotalHits(limit: true | number = true): Search<F, Paths, Results, Total> {
+    return this.#with({ track_total_hits: limit === true || wholeNumber("trackTotalHits", limit) });
+  }
+
+  /** Scores the hits even under a sort that does not use the score. Every match is then visited. */
+  trackScores(): Search<F, Paths, Results, Count> {
+    return this.#with({ track_scores: true });
+  }
+
+  /**
+   * Adds aggregations, by name. Calls add up.
+   *
+   * @example
+   * const { aggregations } = await search.aggregate((a) => ({ topics: a.terms("topic") })).run();
+   * aggregations.topics.buckets; // { key: string; doc_count: number }[]
+   */
+  aggregate<Named extends Aggregations>(
+    build: (a: AggregationBuilder<F>) => Named,
+  ): Search<F, Paths, Omit<Results, keyof Named> & ResultsOf<Named>, Count> {
+    return this.#with({
+      aggs: { ...(this["~state"].options.aggs as JsonObject | undefined), ...buildAggregations(build) },
+    });
+  }
+
+  /**
+   * Adds any part of a search body, unchecked. `query`, `post_filter`, `sort` and `aggs` add to what is there.
+   * Read what comes back from `result.raw` and `hit.raw`.
+   *
+   * @example
+   * search.raw({ highlight: { fields: { title: {} } }, sort: ["dynamic_field"] });
+   */
+  raw(body: JsonObject): Search<F, Paths, Results, Count> {
+    const { query, post_filter: postFilter, sort, aggregations, aggs = aggregations, ...rest } = structuredClone(body);
+    const state = withOptions(this["~state"], rest);
+    const search = new Search<F, Paths, Results, Count>({
+      ...state,
+      must: query === undefined ? state.must : [...state.must, query as JsonObject],
+      postFilter: postFilter === undefined ? state.postFilter : [...state.postFilter, postFilter as JsonObject],
+      sort: [...state.sort, ...rawSortKeys(sort)],
+    });
+    return isJsonObject(aggs)
+      ? search.#with({ aggs: { ...(state.options.aggs as JsonObject | undefined), ...aggs } })
+      : search;
+  }
+
+  /** Runs the search. A failed shard or a timeout is an error, never a partial result. */
+  async run(options?: CallOptions): Promise<SearchResult<SourceOf<F, Paths>, Results, Count>> {
+    const state = this["~state"];
+    const { layout, sort } = state;
+    const reply = await backendOf(state).search(layout.name, writeBody(state), options);
+    return new SearchResult(
+      reply,
+      reply.hits.hits.map((hit) => readHit(hit, layout, sort.length)),
+    );
+  }
+
+  /** The exact number of matches. */
+  async count(options?: CallOptions): Promise<number> {
+    const state = without({ ...this["~state"], sort: [] }, "from", "search_after", "aggs", "collapse", "rescore");
+    const { total } = await new Search<F>(state).size(0).trackTotalHits().run(options);
+    return total.value;
+  }
+
+  /**
+   * One page of hits: the first, or the one that a page's `next` points to. Ties are broken by the id,
+   * so no document is lost or repeated between pages. A cursor holds no state on the backend and never expires.
+   *
+   * @example
+   * const { hits, next } = await search.size(20).page(url.searchParams.get("cursor"));
+   */
+  async page(cursor?: string | null, options?: CallOptions): Promise<Page<SourceOf<F, Paths>, Results, Count>> {
+    return fetchPage(this["~state"], backendOf(this["~state"]), cursor ?? undefined, options);
+  }
+
+  /**
+   * Every match, in order, from one snapshot of the index. The snapshot is released however the loop ends.
+   *
+   * @example
+   * for await (const hit of search.iterate()) console.log(hit.source);
+   */
+  iterate(options: IterateOptions = {}): AsyncGenerator<Hit<SourceOf<F, Paths>>, void, undefined> {
+    return iterate(this["~state"], backendOf(this["~state"]), options);
+  }
+
+  /**
+   * Whether the search, its `page` and its `iterate` end early, why not, and the index sort under which they would.
+   * It sends nothing. The target is the backend's unless another is named.
+   *
+   * @example
+   * search.explain("elasticsearch@8.19").endsEarly;
+   */
+  explain(target?: string): Explanation {
+    const state = this["~state"];
+    return explain(state, target === undefined ? (state.backend?.target ?? EMBEDDED) : parseTarget(target));
+  }
+
+  /** The search body that `run` sends. */
+  toJSON(): JsonObject {
+    return structuredClone(writeBody(this["~state"]));
+  }
+
+  #sortedBy(key: SortKey): Search<F, Paths, Results, Count> {
+    const state = this["~state"];
+    return new Search({ ...state, sort: [...state.sort, key] });
+  }
+
+  #with<NewPaths, NewResults, NewCount>(options: JsonObject): Search<F, NewPaths, NewResults, NewCount> {
+    return new Search(withOptions(this["~state"], options));
+  }
+}
+
+function backendOf({ backend, layout }: SearchState): Backend {
+  if (backend) return backend;
+  const message = `This search of "${layout.name}" was started from the definition, so it has no database. Run it as index.search(search).`;
+  throw new DatabaseError("invalid-request", message);
+}
+
+function wholeNumber(option: string, value: number): number {
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  throw new DatabaseError(
+    "invalid-request",
+    `${option} is ${String(value)}. Give a whole number that is not negative.`,
+  );
+}

@@ -1,0 +1,102 @@
+import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
+import type { SearchListener } from "../backend/backend.js";
+import { DatabaseError, messageOf } from "../errors.js";
+import { LineFile } from "./line-file.js";
+import type { RecordedSearch } from "./recorded-search.js";
+import { Redactor } from "./redactor.js";
+
+export interface RecordOptions {
+  /** A file to append to, or an array to push onto. */
+  readonly to: string | RecordedSearch[];
+  /** The share of searches to keep, above 0 and up to 1, which is the default. */
+  readonly sample?: number;
+  /** Recording stops before the file, or what the array was given, passes this size: 100 MB by default. */
+  readonly maxBytes?: number;
+  /** Replaces the values that were searched for, and keeps fields, clauses, sorts and sizes. */
+  readonly redact?: boolean;
+  /** Told once, when recording stops at its cap or on a failure. By default that is a process warning. */
+  readonly onError?: (error: Error) => void;
+}
+
+/** Where searches are recorded: a file, an array, or either with options. */
+export type RecordTo = string | RecordedSearch[] | RecordOptions;
+
+const DEFAULT_MAX_BYTES = 100 * 1024 * 1024;
+
+/** Writes a workload. Once it is made, nothing in it throws: a failure ends the recording and spares the search. */
+export class Recorder {
+  readonly #sink: LineFile | RecordedSearch[];
+  readonly #sample: number;
+  readonly #maxBytes: number;
+  readonly #redactor: Redactor | undefined;
+  readonly #onError: (error: Error) => void;
+  #bytes: number;
+  #stopped = false;
+
+  constructor(written: RecordTo) {
+    const options = typeof written === "string" || Array.isArray(written) ? { to: written } : written;
+    const { to, sample = 1, maxBytes = DEFAULT_MAX_BYTES, redact, onError } = options;
+    if (!(sample > 0 && sample <= 1))
+      throw new DatabaseError(
+        "invalid-request",
+        `The recording's sample is ${sample}. Give a share above 0 and up to 1.`,
+      );
+    this.#sample = sample;
+    this.#maxBytes = maxBytes;
+    this.#redactor = redact ? new Redactor() : undefined;
+    this.#onError = onError ?? ((error) => process.emitWarning(error.message, "SortwiseWarning"));
+    this.#sink = typeof to === "string" ? new LineFile(to, (error) => this.#stop(error)) : to;
+    this.#bytes = this.#sink instanceof LineFile ? this.#sink.sizeAtStart : 0;
+  }
+
+  readonly onSearch: SearchListener = (index, body, reply, scroll) => {
+    this.offer(() => [
+      {
+        index,
+        body,
+        params: scroll === undefined ? undefined : { scroll },
+        took: reply.took,
+        hits: reply.hits.total?.value,
+      },
+    ]);
+  };
+
+  /** Records the searches of one request, if it falls in the sample. They are read only then. */
+  offer(read: () => Iterable<RecordedSearch>): void {
+    if (this.#stopped || Math.random() >= this.#sample) return;
+    try {
+      for (const search of read()) this.#add(search);
+    } catch (error) {
+      this.#stop(error);
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.#sink instanceof LineFile) await this.#sink.flush();
+    this.#stopped = true;
+  }
+
+  #add(search: RecordedSearch): void {
+    const weight = this.#sample < 1 ? 1 / this.#sample : undefined;
+    const line = stringifyJson({ ...(this.#redactor?.search(search) ?? search), weight });
+    this.#bytes += Buffer.byteLength(line) + 1;
+    if (this.#bytes > this.#maxBytes) throw new Error(`it has reached its maxBytes of ${this.#maxBytes}`);
+    if (this.#sink instanceof LineFile) this.#sink.append(line);
+    else this.#sink.push(parseJson(line) as unknown as RecordedSearch);
+  }
+
+  #stop(cause: unknown): void {
+    if (this.#stopped) return;
+    this.#stopped = true;
+    const place = this.#sink instanceof LineFile ? ` to ${this.#sink.path}` : "";
+    try {
+      this.#onError(
+        new DatabaseError("storage", `Recording${place} has stopped: ${messageOf(cause)}. Searches are not affected.`, {
+          cause,
+        }),
+      );
+    } catch {
+      // A handler that throws must not fail the search either.
+    }
+  }
+}
