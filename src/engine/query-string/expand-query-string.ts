@@ -177,7 +177,8 @@ class Expansion {
   private wildcard(fields: readonly BoostedField[], pattern: string): Query {
     if (pattern === "*") {
       if (fields.every(({ name }) => name === "*")) return { kind: "match_all", ...this.plain };
-      if (fields.length === 1) return { kind: "exists", field: fields[0]!.name, ...this.plain };
+      if (fields.length === 1)
+        return { kind: "exists", field: fields[0]!.name, ...this.plain, boost: fields[0]!.boost };
     }
     if (!this.query.allowLeadingWildcard && /^[*?]/.test(pattern))
       throw syntaxError(String(this.query.text), "A term starts with * or ?, and allow_leading_wildcard is false.");

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonPath } from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
-import { ILLEGAL_ARGUMENT, SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
+import { CONTENT_PARSING, ILLEGAL_ARGUMENT, SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
 import type { Aggregation, BucketOrder, MetricAggregation, OpaqueAggregation } from "./aggregation.js";
 import { parseInnerHits } from "./parse-inner-hits.js";
 import { parseQuery } from "./parse-query.js";
@@ -13,17 +13,14 @@ type AggregationParser = (json: Json, named: Named, parsing: Parsing) => Aggrega
 /** Options that tune how shards cooperate, and cannot change an exact answer. */
 const tuning = anyJson.optional();
 
-const count = integer.refine((value) => value >= 0, "0 or more");
-const positive = (schema: z.ZodType<number>) => schema.refine((value) => value > 0, "greater than 0");
-
 const bucketOrder = oneOrMany(z.record(z.string(), word("asc", "desc"))).transform((list): BucketOrder[] =>
   list.flatMap((item) => Object.entries(item).map(([by, order]) => ({ by, order }))),
 );
 const onField = z.object({ field: text, missing: scalar.optional(), format: text.optional() });
 const metric = onField.extend({ precision_threshold: tuning });
 const terms = onField.extend({
-  size: positive(integer).default(10),
-  min_doc_count: count.default(1),
+  size: integer.default(10),
+  min_doc_count: integer.default(1),
   order: bucketOrder.default([{ by: "_count", order: "desc" }]),
   shard_size: tuning,
   shard_min_doc_count: tuning,
@@ -36,12 +33,12 @@ const range = onField.extend({
   keyed: flag.default(false),
 });
 const anyHistogram = onField.extend({
-  min_doc_count: count.default(0),
+  min_doc_count: integer.default(0),
   order: bucketOrder.default([{ by: "_key", order: "asc" }]),
   keyed: flag.default(false),
   extended_bounds: z.object({ min: scalar.nullish(), max: scalar.nullish() }).optional(),
 });
-const histogram = anyHistogram.extend({ interval: positive(number), offset: number.default(0) });
+const histogram = anyHistogram.extend({ interval: number, offset: number.default(0) });
 const dateHistogram = anyHistogram.extend({
   calendar_interval: text.optional(),
   fixed_interval: text.optional(),
@@ -60,8 +57,18 @@ function overField<Schema extends z.ZodObject>(
   return (json, named, parsing) => {
     const options =
       isJsonObject(json) && json.script !== undefined ? undefined : parsing.options(schema, json, named.path);
-    return options && build(options, named, parsing);
+    return options && isInRange(options, named.path, parsing) ? build(options, named, parsing) : undefined;
   };
+}
+
+function isInRange(options: Record<string, unknown>, path: JsonPath, parsing: Parsing): boolean {
+  const faults = Object.entries(options).filter(([name, value]) => {
+    if (typeof value !== "number") return false;
+    return name === "min_doc_count" ? value < 0 : (name === "size" || name === "interval") && value <= 0;
+  });
+  for (const [name] of faults)
+    parsing.malformed([...path, name], name === "min_doc_count" ? "0 or more" : "greater than 0", CONTENT_PARSING);
+  return faults.length === 0;
 }
 
 const valuesOf = ({ field, missing, format }: z.output<typeof onField>) => ({ field, missing, format });

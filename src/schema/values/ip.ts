@@ -63,6 +63,10 @@ export function ipRange(text: string): { readonly min: string; readonly max: str
   const width = address.includes(":") ? 128 : 32;
   if (extra !== undefined || !/^\d+$/.test(prefix) || Number(prefix) > width)
     throw illegalValue(`Illegal prefix length in [${preview(text)}]. It must be from 0 to ${width}.`);
+  if (width === 128 && hex.startsWith(IPV4_PREFIX))
+    throw illegalValue(
+      `CIDR notation is ambiguous with the IPv6-mapped IPv4 address [${preview(text)}]. Write it as IPv4.`,
+    );
   const hostBits = (1n << BigInt(width - Number(prefix))) - 1n;
   const value = BigInt(`0x${hex}`);
   const toHex = (bound: bigint) => bound.toString(16).padStart(HEX_LENGTH, "0");

@@ -51,8 +51,7 @@ export function outOfRange(value: Scalar, type: string): ValueError {
   return illegalValue(`Value [${preview(value)}] is out of range for ${type === "integer" ? "an" : "a"} ${type}.`);
 }
 
-/** Rounds a value to the precision of a floating field. A scaled_float gives the double that is read back. */
-export function floatingReader(field: Field): (value: Scalar) => number {
+function floatingReader(field: Field): (value: Scalar) => number {
   const narrow = narrowing(field);
   return (value) => {
     const stored = narrow(parseDouble(value));
@@ -63,7 +62,7 @@ export function floatingReader(field: Field): (value: Scalar) => number {
 
 const LONG_LIMIT = 2 ** 63;
 
-/** Rounds to a floating field's precision, without asking whether the result is finite. */
+/** Rounds to a floating field's precision, which may overflow. A scaled_float gives the double that is read back. */
 export function narrowing(field: Field): (value: number) => number {
   if (field.type === "float") return Math.fround;
   if (field.type === "half_float") return toHalfFloat;

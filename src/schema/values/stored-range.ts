@@ -1,14 +1,14 @@
 import type { Field } from "../definition/definition.js";
-import { fieldType, LONG_RANGE } from "../definition/field-types.js";
+import { fieldType, INT_RANGE, LONG_RANGE, type SortType } from "../definition/field-types.js";
 import type { Scalar } from "../json/json.js";
 import type { Bound } from "../request/query.js";
 import { parseBoolean } from "./boolean.js";
-import { dateFormatOf } from "./dates/date-format.js";
+import { dateFormat, dateFormatOf } from "./dates/date-format.js";
 import { parseDateMath } from "./dates/date-math.js";
-import { epochNanos } from "./dates/instant.js";
+import { storedDate } from "./dates/instant.js";
 import { timeZone, UTC } from "./dates/time-zone.js";
 import { adjacentDouble, parseDouble } from "./floating-number.js";
-import { floatingReader, outOfRange, scalingFactor, unscale } from "./number-reader.js";
+import { narrowing, outOfRange, scalingFactor, unscale } from "./number-reader.js";
 import { addWhole, type Truncated, truncate } from "./whole-number.js";
 
 /** The stored values that a query matches. Both ends are inclusive, and an open end is infinite. */
@@ -22,6 +22,8 @@ export interface WrittenRange {
   readonly upper: Bound | undefined;
   readonly format?: string | undefined;
   readonly timeZone?: string | undefined;
+  /** The target reads a JSON number on a date field as epoch milliseconds, whatever the field's format. */
+  readonly numbersAreMillis?: boolean | undefined;
 }
 
 /** The way from a bound into its range: up from the lower, down from the upper. */
@@ -37,14 +39,22 @@ export function storedRange(field: Field, range: WrittenRange, now: number): Sto
 }
 
 /** What a term matches. A date matches all that it leaves unsaid: "2024-03-01" is the whole day. */
-export function storedTerm(field: Field, value: Scalar, now: number, zone?: string): StoredRange | undefined {
+export function storedTerm(
+  field: Field,
+  value: Scalar,
+  now: number,
+  numbersAreMillis?: boolean,
+): StoredRange | undefined {
   if (field.family === "floating") {
-    const stored = floatingReader(field)(value);
-    return { min: stored, max: stored };
+    const stored = narrowing(field)(parseDouble(value));
+    return Number.isFinite(stored) ? { min: stored, max: stored } : undefined;
   }
-  if (field.family === "whole" && truncate(value).fraction !== 0) return undefined;
+  if (field.family === "whole") {
+    const { whole, fraction } = truncate(value);
+    return fraction === 0 ? { min: whole, max: whole } : undefined;
+  }
   const bound = { value, inclusive: true };
-  return storedRange(field, { lower: bound, upper: bound, timeZone: zone }, now);
+  return storedRange(field, { lower: bound, upper: bound, numbersAreMillis }, now);
 }
 
 function endReader(field: Field, range: WrittenRange, now: number): EndReader {
@@ -52,11 +62,14 @@ function endReader(field: Field, range: WrittenRange, now: number): EndReader {
   if (field.family === "whole") return wholeEnd(field.type);
   if (field.family === "boolean")
     return ({ value, inclusive }, inward) => Number(parseBoolean(value)) + (inclusive ? 0 : inward);
-  return field.type === "scaled_float" ? scaledEnd(scalingFactor(field)) : floatingEnd(field);
+  return field.type === "scaled_float" ? scaledEnd(scalingFactor(field)) : floatingEnd(field.type);
 }
 
+const BOUND_LIMITS: Partial<Record<SortType, readonly [bigint, bigint]>> = { int: INT_RANGE, long: LONG_RANGE };
+
 function wholeEnd(type: string): EndReader {
-  const [min, max] = fieldType(type).range ?? LONG_RANGE;
+  // Bytes and shorts take any integer as a bound, and an unsigned_long any number at all.
+  const [min, max] = BOUND_LIMITS[fieldType(type).sortType ?? "long"] ?? [-Infinity, Infinity];
   return ({ value, inclusive }, inward) => {
     const truncated = truncate(value);
     if (truncated.whole < min || truncated.whole > max) throw outOfRange(value, type);
@@ -69,18 +82,21 @@ function firstInside({ whole, fraction }: Truncated, inclusive: boolean, inward:
   return isOutside ? addWhole(whole, inward) : whole;
 }
 
-function floatingEnd(field: Field): EndReader {
-  const read = floatingReader(field);
-  return ({ value, inclusive }, inward) => (inclusive ? read(value) : adjacentDouble(read(value), inward));
+/** A half_float's bound is narrowed to 32 bits only, so `gte: 1.1` misses a stored 1.1, which is 1.0996. */
+function floatingEnd(type: string): EndReader {
+  const narrow = type === "double" ? Number : Math.fround;
+  return ({ value, inclusive }, inward) => {
+    const bound = narrow(parseDouble(value));
+    // Java orders NaN after every number.
+    if (Number.isNaN(bound)) return Infinity;
+    return inclusive || !Number.isFinite(bound) ? bound : adjacentDouble(bound, inward);
+  };
 }
 
+/** A bound is rounded to the nearest step, as a document's value is. */
 function scaledEnd(factor: number): EndReader {
-  return ({ value, inclusive }, inward) => {
-    // Fifteen digits undo the error of the product: 0.07 × 100 is 7 steps, not 7.000000000000001.
-    const steps = Number((parseDouble(value) * factor).toPrecision(15));
-    const edge = inclusive || !Number.isFinite(steps) ? steps : adjacentDouble(steps, inward);
-    return unscale(inward === 1 ? Math.ceil(edge) : Math.floor(edge), factor);
-  };
+  return ({ value, inclusive }, inward) =>
+    unscale(Math.round(parseDouble(value) * factor) + (inclusive ? 0 : inward), factor);
 }
 
 function dateEnd(field: Field, range: WrittenRange, now: number): EndReader {
@@ -89,8 +105,9 @@ function dateEnd(field: Field, range: WrittenRange, now: number): EndReader {
   return ({ value, inclusive }, inward) => {
     // `gt` and `lte` reach to the end of what the date leaves unsaid.
     const roundUp = inclusive === (inward === -1);
-    const instant = parseDateMath(value, format, { now, zone, roundUp });
-    const stored = field.type === "date_nanos" ? epochNanos(instant) : instant.millis;
+    const isMillis = range.numbersAreMillis && range.format === undefined && typeof value !== "string";
+    const instant = parseDateMath(value, isMillis ? dateFormat("epoch_millis") : format, { now, zone, roundUp });
+    const stored = storedDate(instant, field.type);
     return inclusive ? stored : addWhole(stored, inward);
   };
 }

@@ -44,12 +44,16 @@ export function intervalAggregator(
       last = Math.max(last, Number(key));
     }
     const empty: Bucket[] = [];
-    // The second test ends the walk where the interval is too fine for a double to take another step.
-    for (let key = first, previous = -Infinity; key <= last && key > previous; key = intervals.keyAfter(key)) {
-      previous = key;
-      if (counts.has(key)) continue;
-      spendBuckets(1);
-      empty.push({ key, count: 0 });
+    for (let key = first; key <= last;) {
+      if (!counts.has(key)) {
+        spendBuckets(1);
+        empty.push({ key, count: 0 });
+      }
+      if (key === last) break;
+      const next = intervals.keyAfter(key);
+      // An interval too fine for a double to take a step would need more buckets than any limit.
+      if (!(next > key)) spendBuckets(Infinity);
+      key = next;
     }
     return empty;
   }

@@ -41,8 +41,11 @@ const LAST_NANO = 999_999_999;
 /** The instant that the fields name, or `undefined` if there is none, as on 30 February. */
 export function resolveFields(fields: ParsedFields, { zone = UTC, roundUp = false }: DateOptions): Instant | undefined {
   const days = resolveDay(fields);
-  const hour = fields.hour ?? hourOnTwelveHourClock(fields) ?? (roundUp ? 23 : 0);
-  const { minute = roundUp ? 59 : 0, second = roundUp ? 59 : 0, nanoOfSecond = roundUp ? LAST_NANO : 0 } = fields;
+  const writtenHour = fields.hour ?? hourOnTwelveHourClock(fields);
+  const hour = writtenHour ?? (roundUp ? 23 : 0);
+  // Without an hour, as under `hh` with no AM or PM, the servers drop the rest of the time.
+  const time: ParsedFields = writtenHour === undefined ? {} : fields;
+  const { minute = roundUp ? 59 : 0, second = roundUp ? 59 : 0, nanoOfSecond = roundUp ? LAST_NANO : 0 } = time;
   if (days === undefined || hour > 23 || minute > 59 || second > 59) return undefined;
   const local =
     days * DAY + hour * HOUR + minute * MINUTE + second * SECOND + Math.floor(nanoOfSecond / NANOS_PER_MILLI);
@@ -55,19 +58,16 @@ function hourOnTwelveHourClock({ hourOfHalfDay, halfDay }: ParsedFields): number
 }
 
 function resolveDay(fields: ParsedFields): number | undefined {
-  const { weekYear, week = 1, weekday, dayOfYear, year = 1970, month = 1, day = 1 } = fields;
+  const { weekYear, week = 1, weekday = 1, dayOfYear, year = 1970, month = 1, day = 1 } = fields;
   if (weekYear !== undefined && fields.year === undefined) {
-    const days = firstWeekStart(weekYear) + (week - 1) * 7 + (weekday ?? 1) - 1;
+    const days = firstWeekStart(weekYear) + (week - 1) * 7 + weekday - 1;
     return isoWeek(days).weekYear === weekYear ? days : undefined;
   }
   if (dayOfYear !== undefined) {
     const days = epochDay(year, 1, dayOfYear);
     return civilDate(days).year === year ? days : undefined;
   }
-  if (!(day >= 1 && day <= daysInMonth(year, month))) return undefined;
-  const days = epochDay(year, month, day);
-  const isWholeDate = fields.year !== undefined && fields.day !== undefined;
-  return isWholeDate && weekday !== undefined && weekday !== dayOfWeek(days) ? undefined : days;
+  return day >= 1 && day <= daysInMonth(year, month) ? epochDay(year, month, day) : undefined;
 }
 
 export function fieldsAt({ millis, nanos }: Instant, zone: TimeZone): PrintedFields {

@@ -66,6 +66,16 @@ const PATTERNS = new Map(
   }),
 );
 
+/** What some of them read, beyond their own pattern, when they are not `strict_`. */
+const LENIENT_PATTERNS = new Map(
+  Object.entries({
+    date: "uuuu[-MM[-dd]]",
+    year_month_day: "uuuu[-MM[-dd]]",
+    date_time: "uuuu-MM-dd'T'HH:mm[:ssf]X",
+    date_time_no_millis: "uuuu-MM-dd'T'HH:mm:ss[X]",
+  }),
+);
+
 const OPTIONAL_TIME = "uuuu[-MM[-dd]]['T'[HH[:mm[:ss[f]]][X]]]";
 const FULL_TIME = "uuuu-MM-dd'T'HH:mm:ssfX";
 
@@ -127,6 +137,9 @@ function fixedFormat(name: string): DateSyntax | undefined {
   const plainName = name.replace(/^strict_(?!basic_(?!week))/, "");
   const pattern = PATTERNS.get(plainName);
   if (pattern === undefined) return undefined;
-  const reader = compilePattern(pattern, name === plainName && !name.startsWith("basic_") ? LENIENT : STRICT);
+  const isLenient = name === plainName && !name.startsWith("basic_");
+  const reader = isLenient
+    ? compilePattern(LENIENT_PATTERNS.get(name) ?? pattern, LENIENT)
+    : compilePattern(pattern, STRICT);
   return { ...compilePattern(pattern, PRINT_MILLIS), parse: (text, options) => reader.parse(text, options) };
 }

@@ -24,7 +24,7 @@ export function timeZone(name: string): TimeZone {
 }
 
 export function findTimeZone(name: string): TimeZone | undefined {
-  if (UTC_NAMES.has(name)) return { ...UTC, name };
+  if (UTC_NAMES.has(name)) return UTC;
   const offset = parseOffset(name);
   if (offset !== undefined) return { name, offsetAt: () => offset };
   const key = name.toLowerCase();

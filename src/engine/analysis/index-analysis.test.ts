@@ -1,0 +1,72 @@
+import { describe, expect, it } from "vitest";
+import { parseDefinition } from "../../schema/definition/parse-definition.js";
+import { describeField } from "../../schema/definition/parse-mapping.js";
+import type { JsonObject } from "../../schema/json/json.js";
+import { analysisOf } from "./index-analysis.js";
+
+const analysisWith = (analysis: JsonObject = {}) => analysisOf(parseDefinition("books", { settings: { analysis } }));
+const text = (options: JsonObject = {}) => describeField("title", { type: "text", ...options });
+
+describe("tokens, as OpenSearch 3.6 gives them from _analyze", () => {
+  it.each([
+    ["standard", "The 2 QUICK Brown-Foxes' can't", "the|2|quick|brown|foxes|can't"],
+    ["standard", "3.14 1,000.5 a.b a.1 U.S.A. x:y 1:2", "3.14|1,000.5|a.b|a|1|u.s.a|x:y|1|2"],
+    ["standard", "snake_case __x__ ___ ann@example.com", "snake_case|__x__|ann|example.com"],
+    ["standard", "İSTANBUL ΟΔΟΣ Cafe\u0301", "istanbul|οδοσ|cafe\u0301"],
+    ["standard", "東京のタワーabc 한국어 ภาษาไทย", "東|京|の|タワー|abc|한국어|ภาษาไทย"],
+    ["standard", 'צה"ל ג\' a"b', "צה\"ל|ג'|a|b"],
+    ["standard", "a👍🏽b 🇫🇷🇩🇪 👩\u200d💻 ★ #\ufe0f\u20e3 #", "a|👍🏽|b|🇫🇷|🇩🇪|👩\u200d💻|★|#\ufe0f\u20e3"],
+    ["standard", "a".repeat(300), `${"a".repeat(255)}|${"a".repeat(45)}`],
+    ["simple", "Wi-Fi 5 can't É1b", "wi|fi|can|t|é|b"],
+    ["whitespace", "Wi-Fi\t5\u00a0G \u3000x", "Wi-Fi|5\u00a0G|x"],
+    ["keyword", "New York", "New York"],
+  ])("%s: %s", (analyzer, written, tokens) => {
+    expect(analysisWith().analyzer(analyzer).tokens(written).join("|")).toBe(tokens);
+  });
+
+  it("folds to ASCII, and leaves other scripts their marks", () => {
+    const analysis = analysisWith({ normalizer: { plain: { filter: ["lowercase", "asciifolding"] } } });
+    const normalize = analysis.normalizer(describeField("city", { type: "keyword", normalizer: "plain" }));
+    expect(normalize?.("Łódź Straße Ærø “ﬁ” ① й")).toBe('lodz strasse aero "fi" 1 й');
+  });
+});
+
+describe("an index's settings", () => {
+  const analysis = analysisWith({
+    analyzer: {
+      default: { type: "whitespace" },
+      default_search: { type: "keyword" },
+      short: { tokenizer: "three", filter: "lower" },
+    },
+    tokenizer: { three: { type: "standard", max_token_length: 3 } },
+    filter: { lower: { type: "lowercase" } },
+  });
+
+  it("give a field the defaults unless it names an analyzer", () => {
+    expect(analysis.indexAnalyzer(text()).tokens("A b")).toEqual(["A", "b"]);
+    expect(analysis.searchAnalyzer(text()).tokens("A b")).toEqual(["A b"]);
+    expect(analysis.searchAnalyzer(text({ analyzer: "short" })).tokens("ABCDE")).toEqual(["abc", "de"]);
+    expect(analysis.quoteAnalyzer(text({ analyzer: "short", search_analyzer: "simple" })).tokens("ABCDE")).toEqual([
+      "abcde",
+    ]);
+  });
+
+  it.each([
+    [{ type: "english" }, 'the analyzer "english"'],
+    [{ type: "standard", stopwords: "_english_" }, '"stopwords" in the analyzer "mine"'],
+    [{ tokenizer: "ngram" }, 'the tokenizer "ngram"'],
+    [{ tokenizer: "standard", filter: ["stop"] }, 'the filter "stop"'],
+    [{ tokenizer: "standard", filter: ["both"] }, '"preserve_original" in the filter "both"'],
+    [{ tokenizer: "standard", char_filter: ["html_strip"] }, '"char_filter"'],
+    [{ filter: ["lowercase"] }, "must specify either an analyzer type, or a tokenizer"],
+  ])("are refused by name: %j", (mine, message) => {
+    const filter = { both: { type: "asciifolding", preserve_original: true } };
+    expect(() => analysisWith({ analyzer: { mine }, filter }).analyzer("mine")).toThrow(message);
+  });
+
+  it("must define what a field names", () => {
+    expect(() => analysis.indexAnalyzer(text({ analyzer: "constructor" }))).toThrow(
+      "[constructor] has not been configured",
+    );
+  });
+});
