@@ -41,15 +41,18 @@ export function adviseIndex(analysed: AnalysedIndex, options: AdviceOptions = {}
   const error = analysed.documents && source !== "assumed" ? ERROR.informed : ERROR.assumed;
   // Where little changes, little can be misjudged.
   const spread = Math.min(error, advised.speedup);
+  const speedupRange = { low: rounded(advised.speedup / spread, 2), high: rounded(advised.speedup * spread, 2) };
 
   return {
     action: contest.winner ? "sort" : "keep",
     sort: reportSort(advised.sort),
     speedup: rounded(advised.speedup),
-    ...(contest.winner ? toSort(contest.winner, contest, analysed, options) : toKeep(contest, model)),
+    ...(contest.winner
+      ? { ...toSort(contest.winner, contest, analysed, options), headline: headlineFor(contest.winner, speedupRange) }
+      : toKeep(contest, model)),
     basis: "estimated",
     currentSort: reportSort(index.sort),
-    speedupRange: { low: rounded(advised.speedup / spread, 2), high: rounded(advised.speedup * spread, 2) },
+    speedupRange,
     documents: { count: documents, shards, source },
     shapes: changesBetween(contest.today, advised).map(reportChange),
     rewrites: safeRewrites(contest, advised),
@@ -59,11 +62,14 @@ export function adviseIndex(analysed: AnalysedIndex, options: AdviceOptions = {}
   };
 }
 
+function headlineFor({ sort, speedup }: Candidate, { low, high }: Advice["speedupRange"]): string {
+  const change = sort.length > 0 ? `Sort the index by ${describeIndexSort(sort)}` : "Drop the index sort";
+  return `${change}: an estimated ${times(speedup)} as fast (${times(low)} to ${times(high)}).`;
+}
+
 function toSort(winner: Candidate, contest: Contest, analysed: AnalysedIndex, { writesPerSecond }: AdviceOptions) {
-  const change = winner.sort.length > 0 ? `Sort the index by ${describeIndexSort(winner.sort)}` : "Drop the index sort";
   return {
     reasons: reasonsToSort(contest, winner),
-    headline: `${change}: its searches should run about ${times(winner.speedup)} as fast.`,
     contributions: contributionsOf(contest, winner),
     writeCost: writeCostOf(contest, winner, writesPerSecond),
     ...(winner.sort.length > 0 && { settings: indexSortSettings(winner.sort) }),

@@ -100,9 +100,8 @@ function estimateOnField(clause: Query, field: Field, context: Context): Filter 
     case "range":
       return estimateRange(clause, field, context);
     case "exists":
-      return other(
-        field.family === "text" ? guess(1) : { share: statistics().present, assumed: isAssumed(field, context) },
-      );
+      if (field.family === "text") return other(guess(1));
+      return { ...other({ share: statistics().present, assumed: isAssumed(field, context) }), field };
     case "prefix": {
       const share = field.family === "keyword" ? statistics().shareIn(prefixRange(field, clause.value)) : undefined;
       return other(share === undefined ? guess(ASSUMED.pattern) : known(share));

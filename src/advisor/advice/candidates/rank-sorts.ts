@@ -9,7 +9,7 @@ import { isSortable, sortedIndex, sortRefusal } from "./sorted-index.js";
 /** A smaller gain is within the noise of a measurement, and does not repay a reindex and slower writes. */
 export const LEAST_GAIN = 1.5;
 /** Each key slows writes, and each rewrite is a change to the application, so it has to earn this much. */
-const COMPLICATION = 1.04;
+const COMPLICATION = 1.02;
 const REFINEMENTS = 3;
 
 /** A sort that the target accepts, priced with its safe rewrites. */

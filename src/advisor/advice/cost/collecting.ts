@@ -11,12 +11,18 @@ const COMPUTED_KEY = 8;
 const SCORED_DESPITE_SKIPPING = 0.15;
 /** Keyword skipping starts when no more terms than this can compete. */
 const COMPETING_TERMS = 1024;
+/** After this many probes in a segment, a server makes them only now and then. */
+const PROBES_PER_SEGMENT = 256;
+const POINTS_PER_LEAF = 512;
+/** The share of a shard in the segment that is read first, which is mostly its largest. */
+const FIRST_SEGMENT = 0.5;
 
 export interface Collecting {
   /** Matches that are reached at all. */
   readonly visited: number;
   readonly compared: number;
   readonly inserted: number;
+  readonly probes: number;
   /** Documents gathered from points to skip by. */
   readonly points: number;
 }
@@ -32,7 +38,7 @@ interface Collection {
   readonly counted: number;
 }
 
-const NOTHING: Collecting = { visited: 0, compared: 0, inserted: 0, points: 0 };
+const NOTHING: Collecting = { visited: 0, compared: 0, inserted: 0, probes: 0, points: 0 };
 
 export function collectingWork(profile: SearchProfile, plan: Plan, shard: Shard): Collecting {
   const { from, size, request } = profile.search;
@@ -57,7 +63,7 @@ function endEarly({ profile, plan, matches, page, counted }: Collection): Collec
   const walked = plan.order?.seeks ? 0 : profile.cursorDepth * matches;
   const segments = plan.order?.by === "document" ? 1 : SEGMENTS;
   const compared = Math.min(matches, walked + page * segments);
-  return { visited: Math.max(compared, counted), compared, inserted: Math.min(matches, page * segments), points: 0 };
+  return { ...NOTHING, visited: Math.max(compared, counted), compared, inserted: Math.min(matches, page * segments) };
 }
 
 function scan(collection: Collection): Collecting {
@@ -68,7 +74,11 @@ function scan(collection: Collection): Collecting {
     ({ key }) => key.kind === "script" || key.kind === "geo_distance" || (key.kind === "field" && key.nested),
   );
   const comparisons = sort.length === 0 ? 0 : isComputed ? COMPUTED_KEY : 1;
-  return { visited: matches, compared: matches * comparisons, inserted: insertions(collection), points: 0 };
+  const inserted = insertions(collection);
+  // Aggregations keep the comparator from skipping, but not from preparing to.
+  const isProbing = profile.keys.length > 0 && plan.skipObstacles.every(({ code }) => code === "aggregations");
+  const probes = isProbing ? probesFor(inserted, collection) : 0;
+  return { visited: matches, compared: matches * comparisons, inserted, probes, points: 0 };
 }
 
 function skipByScore(collection: Collection): Collecting {
@@ -84,25 +94,40 @@ function skipByScore(collection: Collection): Collecting {
  * compete are then gathered from the index, and only they are visited.
  */
 function skipByValue(collection: Collection): Collecting {
-  const { profile, shard, matches, page, counted } = collection;
+  const { profile, plan, shard, matches, page, counted } = collection;
   const [key] = profile.keys;
   if (!key) return scan(collection);
-  if (walksPointsInOrder(collection)) {
+  if (plan.skipOrder === "best-first") {
     const visited = Math.min(matches, Math.max(page, counted) * SEGMENTS);
-    return { visited, compared: visited, inserted: Math.min(visited, insertions(collection)), points: visited };
+    return {
+      ...NOTHING,
+      visited,
+      compared: visited,
+      inserted: Math.min(visited, insertions(collection)),
+      points: visited,
+    };
   }
 
-  const tied = tiedShare(profile, key);
-  const canSkip = key.field.family === "keyword" || tied < profile.share * SKIP_BELOW_SHARE;
-  if (!canSkip) return scan(collection);
+  const tied = tiedShare(profile, key, shard);
+  const skipAt = shareToSkipAt(key, profile);
+  const isStuck = key.field.family === "keyword" ? key.missingFirst > 0 : tied + profile.outranking >= skipAt;
+  if (isStuck) return scan(collection);
 
-  const ahead = matches * (1 - profile.cursorDepth);
-  const climbed = headingOf(key, profile.filters, shard).uphill * ahead;
-  const untilSelective = page / shareToSkipAt(key, profile);
+  const { uphill, downhill } = headingOf(key, profile.filters, shard);
+  const climbed = uphill * matches * (1 - profile.cursorDepth);
+  const isSettled = downhill * matches > page / skipAt;
+  const untilSelective = isSettled ? page : page / skipAt;
   const visited = Math.min(matches, Math.max(counted, climbed, untilSelective) + tied * matches);
-  const competing = Math.min(shareToSkipAt(key, profile), page / Math.max(1, counted, climbed)) / SEGMENTS + tied;
-  const points = visited < matches ? competing * shard.documents : 0;
-  return { visited, compared: visited, inserted: insertions(collection), points };
+  const stillBetter = isSettled ? 0 : Math.min(skipAt, page / Math.max(1, counted, climbed)) * FIRST_SEGMENT;
+  const points = visited < matches ? (stillBetter + tied) * shard.documents : 0;
+  const inserted = insertions(collection);
+  return { visited, compared: visited, inserted, probes: probesFor(inserted, collection), points };
+}
+
+/** Once the count is met, a hit that enters the page sets off a probe down the points tree. */
+function probesFor(inserted: number, { shard, matches, counted }: Collection): number {
+  const levels = Math.log2(1 + shard.documents / SEGMENTS / POINTS_PER_LEAF);
+  return counted < matches ? Math.min(inserted, PROBES_PER_SEGMENT * SEGMENTS) * levels : 0;
 }
 
 /** The share of documents that may still compete when skipping starts. */
@@ -111,19 +136,10 @@ function shareToSkipAt({ field, statistics }: KeyProfile, { share }: SearchProfi
   return Math.max(share, Number.EPSILON) * SKIP_BELOW_SHARE;
 }
 
-/** The share of documents that tie with the best on the first key, and that a later key may yet prefer. */
-function tiedShare({ search }: SearchProfile, { statistics, order, missingFirst }: KeyProfile): number {
-  if (missingFirst > 0) return missingFirst;
-  return search.sort.length > 1 ? statistics.leadingShare[order] : 0;
-}
-
-function walksPointsInOrder({ profile, shard }: Collection): boolean {
-  const { keys, filters, search } = profile;
-  const [key] = keys;
-  if (!shard.can.walksPointsInOrder || !key || search.sort.length > 1 || search.countLimit === Infinity) return false;
-  const isWhole = key.field.family !== "keyword" && key.statistics.present === 1 && key.missingFirst === 0;
-  const isLoneRange = search.request.query.kind === "range" && filters[0]?.field?.name === key.field.name;
-  return isLoneRange || (isWhole && search.request.query.kind === "match_all");
+/** The share of documents that tie with the best on the first key, and that the server cannot rule out. */
+export function tiedShare({ search }: SearchProfile, key: KeyProfile, { can }: Shard): number {
+  if (search.sort.length > 1) return key.missingFirst || key.statistics.leadingShare[key.order];
+  return can.skipsPastMissingValues && key.field.family !== "keyword" ? 0 : key.missingFirst;
 }
 
 function insertions(collection: Collection): number {
@@ -136,10 +152,13 @@ function insertions(collection: Collection): number {
   }
   // A deeper queue takes longer to settle.
   const depth = Math.log2(2 + collection.page) / Math.log2(12);
-  return Math.min(matches, displacing + byChance(collection)) * depth;
+  const [first] = profile.keys;
+  // Each run that is read from best to worst, like each value of the key, has one chance to improve the page.
+  const chances = first && Math.min(first.statistics.distinct, 1 / headingOf(first, profile.filters, shard).downhill);
+  return Math.min(matches, displacing + byChance(collection, chances)) * depth;
 }
 
 /** In random order, the n-th match enters a page of k with a chance of k in n. */
-function byChance({ matches, page }: Collection): number {
-  return page === 0 ? 0 : page * (1 + Math.log(matches / page));
+function byChance({ matches, page }: Collection, chances = Infinity): number {
+  return page === 0 ? 0 : page * (1 + Math.log(Math.min(matches / page, chances)));
 }

@@ -1,5 +1,5 @@
 // The work of finding matches, which an index sort lessens by storing them together.
-import type { Filter } from "../../statistics/selectivity.js";
+import { type Filter, shareOfAll } from "../../statistics/selectivity.js";
 import { SEGMENTS, type Shard } from "./shard.js";
 
 /** A range is checked on doc values, match by match, when another filter is this many times more selective. */
@@ -10,6 +10,8 @@ export interface Matching {
   readonly leaps: number;
   /** Documents gathered from points before the first match is known. */
   readonly points: number;
+  /** The share of matches that do not directly follow another. */
+  readonly scatter: number;
 }
 
 export function matchingWork(filters: readonly Filter[], shard: Shard): Matching {
@@ -18,7 +20,7 @@ export function matchingWork(filters: readonly Filter[], shard: Shard): Matching
   for (const filter of filters) {
     if (gathersPoints(filter, shard) && filter.share <= leadShare * DOC_VALUES_FROM) points += filter.share;
   }
-  return { leaps: leapsFor(filters, shard), points: points * shard.documents };
+  return { ...liningUp(filters, shard), points: points * shard.documents };
 }
 
 function gathersPoints({ kind, field }: Filter, { sort, can }: Shard): boolean {
@@ -33,31 +35,47 @@ function gathersPoints({ kind, field }: Filter, { sort, can }: Shard): boolean {
  * A conjunction takes about one step for each document of its rarest filter. A filter on a sort key matches in runs,
  * and the gap between two runs takes one step, so the other filters are lined up only within the runs.
  */
-function leapsFor(filters: readonly Filter[], shard: Shard): number {
-  const [only] = filters;
-  if (!only) return 0;
-  if (filters.length === 1) return only.terms > 1 && only.kind === "other" ? only.share * shard.documents : 0;
+function liningUp(filters: readonly Filter[], shard: Shard): Pick<Matching, "leaps" | "scatter"> {
+  // One filter is simply read, unless it is itself a union of several.
+  const hasToLeap = filters.length > 1 || filters.some(({ kind, terms }) => kind === "other" && terms > 1);
+  const best = layoutsOf(filters, shard)
+    .map(({ scattered, runs, withinRuns }) => {
+      const rarest = scattered.length > 0 ? Math.min(...scattered.map(({ share }) => share)) : 0;
+      return { leaps: runs + withinRuns * rarest, scatter: 1 - shareOfAll(scattered) };
+    })
+    .reduce((a, b) => (b.leaps < a.leaps ? b : a));
+  return hasToLeap ? best : { ...best, leaps: 0 };
+}
 
-  let scattered = filters;
-  let withinRuns = shard.documents;
-  let runs = SEGMENTS;
-  const leaps = () => runs + withinRuns * (scattered.length > 0 ? Math.min(...scattered.map(({ share }) => share)) : 0);
-  const gather = (together: readonly Filter[]) => {
-    scattered = scattered.filter((filter) => !together.includes(filter));
-    for (const { share } of together) withinRuns *= share;
-    return leaps();
+/** Where a search's matches lie: in so many runs of so many documents in all, and scattered within those. */
+interface Layout {
+  readonly runs: number;
+  readonly withinRuns: number;
+  /** The filters that the runs do not settle. */
+  readonly scattered: readonly Filter[];
+}
+
+/** The layout that follows from none of the sort keys, from the first, from the first two, and so on to arrival order. */
+function layoutsOf(filters: readonly Filter[], shard: Shard): Layout[] {
+  let layout: Layout = { runs: SEGMENTS, withinRuns: shard.documents, scattered: filters };
+  const layouts = [layout];
+  const settle = (together: readonly Filter[]) => {
+    const scattered = layout.scattered.filter((filter) => !together.includes(filter));
+    layout = { ...layout, withinRuns: layout.withinRuns * shareOfAll(together), scattered };
+    layouts.push(layout);
   };
-
-  let fewest = leaps();
   for (const { field, statistics } of shard.sort) {
-    const isOrdered = (filter: Filter) => filter.field?.name === field.name && !statistics.multiValued;
-    const onKey = scattered.filter((filter) => isOrdered(filter) || (follows(statistics.trend) && isWindow(filter)));
-    fewest = Math.min(fewest, gather(onKey));
+    const isOnKey = (filter: Filter) => filter.field?.name === field.name && !statistics.multiValued;
+    const together = layout.scattered.filter(
+      (filter) => isOnKey(filter) || (follows(statistics.trend) && isWindow(filter)),
+    );
+    settle(together);
     // The next key starts afresh for each value of this one.
-    const listed = onKey.find(({ kind }) => kind === "values");
-    runs *= listed?.terms ?? Math.max(1, statistics.distinct * (onKey[0]?.share ?? 1));
+    const values = together.find(({ kind }) => kind === "values")?.terms ?? statistics.distinct * shareOfAll(together);
+    layout = { ...layout, runs: layout.runs * Math.max(1, values) };
   }
-  return Math.min(fewest, gather(scattered.filter(isWindow)));
+  settle(layout.scattered.filter(isWindow));
+  return layouts;
 }
 
 const follows = (trend: number): boolean => Math.abs(trend) > 0.5;

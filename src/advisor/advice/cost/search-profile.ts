@@ -1,7 +1,8 @@
 import type { Field } from "../../../schema/definition/definition.js";
+import type { Scalar } from "../../../schema/json/json.js";
 import type { Aggregation } from "../../../schema/request/aggregation.js";
 import type { SortOrder } from "../../../schema/request/sort.js";
-import type { ResolvedRequest, ResolvedSortKey } from "../../../schema/resolve/resolved.js";
+import type { ResolvedRequest } from "../../../schema/resolve/resolved.js";
 import { termRange } from "../../statistics/comparable-values.js";
 import type { FieldStatistics } from "../../statistics/field-statistics.js";
 import { type Filter, filtersOf, shareOfAll } from "../../statistics/selectivity.js";
@@ -22,15 +23,18 @@ export interface SearchProfile {
   readonly keys: readonly KeyProfile[];
   /** The share of matches that come before the cursor. */
   readonly cursorDepth: number;
+  /** The share of documents that beat every match on the first key, because a range leaves them out. */
+  readonly outranking: number;
   /** How many aggregations each match is fed to. */
   readonly aggregations: number;
 }
 
+/** A key of a search's sort or of an index sort. */
 export interface KeyProfile {
   readonly field: Field;
   readonly order: SortOrder;
   readonly statistics: FieldStatistics;
-  /** The share of documents that lack the field and lead the results for it. */
+  /** The share of documents that lack the field and come first for it. */
   readonly missingFirst: number;
 }
 
@@ -38,10 +42,9 @@ export function profileSearch(search: ResolvedRequest, statistics: Statistics): 
   const { query, postFilter, aggregations } = search.request;
   const filters = filtersOf(query, search, statistics);
   const keys: KeyProfile[] = [];
-  for (const key of search.sort) {
-    const profile = profileKey(key, statistics);
-    if (!profile) break;
-    keys.push(profile);
+  for (const { key, field } of search.sort) {
+    if (key.kind !== "field" || !field) break;
+    keys.push(profileKey({ ...key, field }, statistics));
   }
   return {
     search,
@@ -50,14 +53,15 @@ export function profileSearch(search: ResolvedRequest, statistics: Statistics): 
     kept: postFilter ? shareOfAll(filtersOf(postFilter, search, statistics)) : 1,
     keys,
     cursorDepth: cursorDepth(search, keys[0], filters),
-    aggregations: countAggregations(aggregations),
+    outranking: keys[0] && !search.request.searchAfter ? shareBeyondWindow(keys[0], filters) : 0,
+    aggregations: countAggregations(filters.length > 0 ? aggregations : aggregations.filter(readsMatches)),
   };
 }
 
-function profileKey({ key, field }: ResolvedSortKey, all: Statistics): KeyProfile | undefined {
-  if (key.kind !== "field" || !field) return undefined;
+export function profileKey(key: { field: Field; order: SortOrder; missing: Scalar }, all: Statistics): KeyProfile {
+  const { field, order, missing } = key;
   const statistics = all.field(field);
-  return { field, order: key.order, statistics, missingFirst: key.missing === "_last" ? 0 : 1 - statistics.present };
+  return { field, order, statistics, missingFirst: missing === "_first" ? 1 - statistics.present : 0 };
 }
 
 function cursorDepth(search: ResolvedRequest, key: KeyProfile | undefined, filters: readonly Filter[]): number {
@@ -69,10 +73,26 @@ function cursorDepth(search: ResolvedRequest, key: KeyProfile | undefined, filte
   const value = isStored ? Number(cursor) : termRange(key.field, cursor, 0)?.min;
   if (value === undefined) return ASSUMED_CURSOR_DEPTH;
 
-  const window = filters.find((filter) => filter.range && filter.field?.name === key.field.name);
+  const window = windowOn(key, filters);
   const passed =
     key.order === "asc" ? { min: window?.range?.min, max: value } : { min: value, max: window?.range?.max };
-  return Math.min(1, (key.statistics.shareIn(passed) ?? 0) / (window?.share ?? 1));
+  return Math.min(1, (key.statistics.shareIn(passed) ?? 0) / (window?.share || 1));
+}
+
+function shareBeyondWindow(key: KeyProfile, filters: readonly Filter[]): number {
+  const { min, max } = windowOn(key, filters)?.range ?? {};
+  const bestEnd = key.order === "asc" ? min : max;
+  if (bestEnd === undefined) return 0;
+  return key.statistics.shareIn(key.order === "asc" ? { max: bestEnd } : { min: bestEnd }) ?? 0;
+}
+
+function windowOn({ field }: KeyProfile, filters: readonly Filter[]): Filter | undefined {
+  return filters.find((filter) => filter.range && filter.field?.name === field.name);
+}
+
+/** Over a whole index, plain buckets and extremes come from the terms dictionary and the points tree. */
+function readsMatches({ kind, children }: Aggregation): boolean {
+  return children.length > 0 || !["terms", "date_histogram", "range", "min", "max"].includes(kind);
 }
 
 function countAggregations(aggregations: readonly Aggregation[]): number {

@@ -12,7 +12,7 @@ const FURTHER_SHARD = 0.25;
 export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, shards: number): Work {
   const matches = profile.share * shard.documents;
   const matching = matchingWork(profile.filters, shard);
-  const { visited, compared, inserted, points } = collectingWork(profile, plan, shard);
+  const { visited, compared, inserted, probes, points } = collectingWork(profile, plan, shard);
   const reached = matches > 0 ? Math.min(1, visited / matches) : 1;
   const isScored = plan.needsScores && plan.order?.by !== "document";
   return {
@@ -21,6 +21,8 @@ export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, sha
     match: visited * shards,
     leap: matching.leaps * reached * shards,
     compare: compared * shards,
+    seek: (compared + matches * profile.aggregations) * matching.scatter * shards,
+    probe: probes * shards,
     insert: inserted * shards,
     point: (matching.points + points) * shards,
     aggregate: matches * profile.aggregations * shards,

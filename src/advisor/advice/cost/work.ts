@@ -8,7 +8,9 @@ export const WORK_KINDS = [
   "match", // Stepping to one match and counting it.
   "leap", // One step of lining up several filters on the same document.
   "compare", // Reading one match's sort value and holding it against the page.
+  "seek", // Reading a value that does not lie beside the last one read.
   "insert", // Putting one match on the page, in place of another.
+  "probe", // Going down one level of the points tree, to see if a better page lets more be skipped.
   "point", // Gathering one document from the points tree, for a range or for skipping.
   "aggregate", // Feeding one match to one aggregation.
   "score", // Scoring one match for relevance.

@@ -3,7 +3,7 @@ import type { Sort } from "../candidates/propose-sorts.js";
 import { type Candidate, type Contest, isSameSort, LEAST_GAIN, priceSort } from "../candidates/rank-sorts.js";
 import { sortedIndex, sortRefusal } from "../candidates/sorted-index.js";
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
-import { changesBetween } from "./effects.js";
+import { changesBetween, extraCost } from "./effects.js";
 import { quoted, reportSort, rounded, times } from "./wording.js";
 
 const RUNNERS_UP = 3;
@@ -46,10 +46,16 @@ function verdictOn(candidate: Candidate, advised: Candidate, { kept }: Contest):
   if (lag < 1 / TIE && advised === kept) return `Gains under ${times(LEAST_GAIN)}, too little to repay a reindex.`;
   if (lag < TIE) {
     if (advised === kept) return "Changes little.";
-    return candidate.sort.length > advised.sort.length ? "About as fast, with more keys to write." : "About as fast.";
+    const asFast = `About as fast, at ${times(candidate.speedup)} against ${times(advised.speedup)}`;
+    if (candidate.sort.length > advised.sort.length) return `${asFast}, with more keys to write.`;
+    const isIndirect = requestsEndingEarly(candidate) < requestsEndingEarly(advised);
+    return isIndirect ? `${asFast}, but fewer searches end early: they rely on skipping instead.` : `${asFast}.`;
   }
-  const extraCost = ({ share, speedup }: { share: number; speedup: number }) => share / speedup - share;
   const worst = changesBetween(advised, candidate).reduce((a, b) => (extraCost(b) > extraCost(a) ? b : a));
   const than = advised === kept ? "it does today" : "under the advised sort";
   return `The search ${quoted(worst.before.model.shape.label)} takes ${times(1 / worst.speedup)} as long as ${than}.`;
+}
+
+function requestsEndingEarly({ shapes }: Candidate): number {
+  return shapes.reduce((sum, { plan, model }) => sum + (plan.collection === "early" ? model.requests : 0), 0);
 }

@@ -29,6 +29,11 @@ export function changesBetween(today: Pricing, advised: Pricing): Change[] {
   return changes.sort((a, b) => b.share - a.share);
 }
 
+/** What a change adds to the workload's cost, as a share of that cost before. */
+export function extraCost({ share, speedup }: Change): number {
+  return share / speedup - share;
+}
+
 export function reportChange({ before, after, share, speedup, effect }: Change): ShapeEffect {
   const cost = ({ ms, plan }: ShapePrice) => ({ ms: rounded(ms), plan: describePlan(plan) });
   const { shape, requests } = before.model;

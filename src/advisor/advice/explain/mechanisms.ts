@@ -1,4 +1,5 @@
 // Why a shape costs what it does, and why another sort changes that. Each is a clause without a full stop.
+import { tiedShare } from "../cost/collecting.js";
 import { headingOf } from "../cost/heading.js";
 import type { ShapePrice } from "../cost/price-workload.js";
 import type { SearchProfile } from "../cost/search-profile.js";
@@ -33,7 +34,8 @@ function whyItSkipsOrNot({ plan }: ShapePrice, profile: SearchProfile, shard: Sh
   if (!key || unskippable) return `it compares every match, because ${unskippable ?? "its sort key is computed"}`;
 
   const name = quoted(key.field.name);
-  if (key.missingFirst > TELLING)
+  const tied = tiedShare(profile, key, shard);
+  if (key.missingFirst > 0 && tied > TELLING)
     return `the ${percent(key.missingFirst)} of documents without ${name} come first, and the server cannot skip to documents that lack a value`;
   if (headingOf(key, profile.filters, shard).uphill > TELLING) {
     const cause = shard.sort.some(({ field }) => field.name === key.field.name)
@@ -41,7 +43,6 @@ function whyItSkipsOrNot({ plan }: ShapePrice, profile: SearchProfile, shard: Sh
       : `${name} ${key.statistics.trend > 0 ? "rises" : "falls"} as documents arrive`;
     return `${cause}, so the search meets its best hits last, match after match beats the page, and little can be skipped`;
   }
-  const tied = key.statistics.leadingShare[key.order];
   if (next && tied > TELLING)
     return `${percent(tied)} of documents tie for the best ${name}, and the server skips by the first key alone, so it compares them all on ${quoted(next.field.name)}`;
   return `the server soon holds good hits, and then skips by ${name} without an index sort`;

@@ -2,52 +2,50 @@ import { describeIndexSort } from "../../../schema/definition/index-sort.js";
 import type { PayingSize } from "../candidates/paying-size.js";
 import { type Candidate, type Contest, LEAST_GAIN } from "../candidates/rank-sorts.js";
 import { shardOf } from "../cost/shard.js";
-import { type Change, changesBetween } from "./effects.js";
+import { type Change, changesBetween, extraCost } from "./effects.js";
 import { whyItCosts, whyItGains, whyItLoses } from "./mechanisms.js";
 import { capitalised, count, milliseconds, percent, quoted, roughCount, sorting, times } from "./wording.js";
 
-const MOST_SHAPES = 3;
+const MOST_GROUPS = 2;
 /** After the dearest, a shape is worth a sentence from this share of the cost. */
 const NOTABLE_SHARE = 0.1;
 /** Up to this many documents in a shard, size alone explains why no sort pays. */
 const SMALL_SHARD = 20_000;
 
+/** Shapes of which the same thing can be said, dearest first. */
+interface Group {
+  readonly changes: readonly [Change, ...Change[]];
+  readonly clause: string;
+}
+
 export function reasonsToSort({ model, today }: Contest, winner: Candidate): string[] {
   const [before, after] = [shardOf(today.index, model), shardOf(winner.index, model)];
   const changes = changesBetween(today, winner);
-  const gainers = notable(changes.filter(({ effect }) => effect === "faster")).map(
-    (change) =>
-      `${introduce(change)}: ${whyItCosts(change.before, before)}. ` +
-      `${winner.sort.length > 0 ? "With the new sort" : "Without the sort"}${change.after.sent === change.after.original ? "" : " and its rewrite"}, ` +
-      `${whyItGains(change.after, after)} (${fromTo(change)}).`,
+  const having = (wanted: Change["effect"]) => changes.filter(({ effect }) => effect === wanted);
+
+  const gainers = notable(grouped(having("faster"), (change) => whyItCosts(change.before, before))).map((group) => {
+    const [dearest] = group.changes;
+    const rewrite = dearest.after.sent === dearest.after.original ? "" : " and its rewrite";
+    const setting = winner.sort.length > 0 ? `With the new sort${rewrite}` : "Without the sort";
+    return `${introduce(group)} ${setting}, ${whyItGains(dearest.after, after)} (${fromTo(dearest)}).`;
+  });
+  const worstFirst = having("slower").sort((a, b) => extraCost(b) - extraCost(a));
+  const losers = grouped(worstFirst, (change) => whyItLoses(change.after, after))
+    .slice(0, MOST_GROUPS)
+    .map((group) => `${subjectOf(group)} gets slower (${fromTo(group.changes[0])}): ${group.clause}.`);
+  const remaining = having("same").filter(({ share }) => share * winner.speedup >= 0.5);
+  const unmoved = grouped(remaining, (change) => whyItCosts(change.after, after)).map(
+    (group) => `${subjectOf(group)} gains nothing, and is then most of what is left: ${group.clause}.`,
   );
-  const extraCost = (change: Change) => change.share / change.speedup - change.share;
-  const losers = changes
-    .filter(({ effect }) => effect === "slower")
-    .sort((a, b) => extraCost(b) - extraCost(a))
-    .slice(0, MOST_SHAPES)
-    .map((change) => `${labelOf(change)} gets slower (${fromTo(change)}): ${whyItLoses(change.after, after)}.`);
-  const unmoved = changes
-    .filter(({ effect, share }) => effect === "same" && share * winner.speedup >= 0.5)
-    .slice(0, 1)
-    .map(
-      (change) =>
-        `${labelOf(change)} gains nothing, and is then most of what is left: ${whyItCosts(change.after, after)}.`,
-    );
   return [...gainers, ...losers, ...unmoved];
 }
 
 export function reasonsToKeep(contest: Contest, paying: PayingSize | undefined): string[] {
   const { model, today, kept } = contest;
   const shard = shardOf(today.index, model);
-  const shapes =
-    shard.documents <= SMALL_SHARD
-      ? [
-          `With ${roughCount(shard.documents)} documents in a shard, even a search that visits them all spends most of its time on the request itself.`,
-        ]
-      : notable(changesBetween(today, kept)).map(
-          (change) => `${introduce(change)}: ${whyItCosts(change.before, shard)}.`,
-        );
+  const tooSmall = `With ${roughCount(shard.documents)} documents in a shard, even a search that visits them all spends most of its time on the request itself.`;
+  const groups = grouped(changesBetween(today, kept), (change) => whyItCosts(change.before, shard));
+  const shapes = shard.documents <= SMALL_SHARD ? [tooSmall] : notable(groups).map(introduce);
   return [...shapes, ...rewritesAlone(contest), bestOnOffer(contest), ...unusedSort(contest), ...growth(paying)];
 }
 
@@ -91,10 +89,32 @@ function growth(paying: PayingSize | undefined): string[] {
   ];
 }
 
-function notable(changes: readonly Change[]): Change[] {
-  return changes.filter(({ share }, position) => position === 0 || share >= NOTABLE_SHARE).slice(0, MOST_SHAPES);
+function grouped(changes: readonly Change[], clauseFor: (change: Change) => string): Group[] {
+  const groups = new Map<string, [Change, ...Change[]]>();
+  for (const change of changes) {
+    const clause = clauseFor(change);
+    const alike = groups.get(clause);
+    if (alike) alike.push(change);
+    else groups.set(clause, [change]);
+  }
+  return [...groups].map(([clause, alike]) => ({ clause, changes: alike }));
 }
 
-const labelOf = ({ before }: Change): string => `The search ${quoted(before.model.shape.label)}`;
-const introduce = (change: Change): string => `${labelOf(change)} takes ${percent(change.share)} of the time today`;
+function notable(groups: readonly Group[]): Group[] {
+  return groups
+    .toSorted((a, b) => shareOf(b) - shareOf(a))
+    .filter((group, position) => position === 0 || shareOf(group) >= NOTABLE_SHARE)
+    .slice(0, MOST_GROUPS);
+}
+
+function subjectOf({ changes: [first, ...others] }: Group): string {
+  const company = others.length === 0 ? "" : `, with ${others.length} more like it,`;
+  return `The search ${quoted(first.before.model.shape.label)}${company}`;
+}
+
+function introduce(group: Group): string {
+  return `${subjectOf(group)} takes ${percent(shareOf(group))} of the time today: ${group.clause}.`;
+}
+
+const shareOf = ({ changes }: Group): number => changes.reduce((sum, { share }) => sum + share, 0);
 const fromTo = ({ before, after }: Change): string => `from ${milliseconds(before.ms)} to ${milliseconds(after.ms)}`;
