@@ -1,5 +1,7 @@
+import { isJsonObject } from "../schema/json/json.js";
 import { EMBEDDED, parseTarget, type Target } from "../schema/target/target.js";
 import { illegalArgument } from "./catalog/catalog-errors.js";
+import { checkKeys } from "./catalog/read-body.js";
 import type { Directory } from "./store/directory.js";
 import { DiskDirectory } from "./store/disk-directory.js";
 import { DurableStore } from "./store/durable-store.js";
@@ -20,14 +22,25 @@ export interface EngineOptions {
   readonly maxOpenSnapshots?: number;
 }
 
+const OPTIONS = ["path", "directory", "target", "fielddataLimit", "maxOpenSnapshots"];
+
+/** A path that was passed the wrong way must not end as an engine in memory, which loses its data. */
+export function checkOptions(options: unknown): void {
+  if (!isJsonObject(options) || options instanceof URL)
+    throw illegalArgument('Engine.open takes an object of options, such as { path: "./data" }.');
+  checkKeys(options, OPTIONS, "Engine.open");
+  const { path, directory } = options;
+  if (path === undefined) return;
+  if (directory !== undefined) throw illegalArgument("Both a path and a directory were given. Give one.");
+  if (typeof path !== "string" || path === "")
+    throw illegalArgument("The path must name a folder. Leave it out to keep the data in memory.");
+}
+
 export function targetOf({ target = EMBEDDED }: EngineOptions): Target {
   return typeof target === "string" ? parseTarget(target) : target;
 }
 
 export function storeOf({ path, directory }: EngineOptions): Store {
-  if (path !== undefined && directory) throw illegalArgument("Both a path and a directory were given. Give one.");
-  if (path === "")
-    throw illegalArgument("The path is empty. Name a folder, or leave it out to keep the data in memory.");
   if (path !== undefined) return new DurableStore(new DiskDirectory(path));
   return directory ? new DurableStore(directory) : volatileStore();
 }

@@ -10,7 +10,7 @@ import { describeIndex } from "./catalog/describe-index.js";
 import { createIndex, deleteIndices, putMapping, updateSettings } from "./catalog/index-changes.js";
 import type { CatalogChange, TemplateKind } from "./catalog/metadata.js";
 import { deleteTemplates, findTemplates, putTemplate } from "./catalog/templates.js";
-import { type EngineOptions, storeOf, targetOf } from "./engine-options.js";
+import { checkOptions, type EngineOptions, storeOf, targetOf } from "./engine-options.js";
 import { indexStats } from "./indexing/index-stats.js";
 import type { IndexWriter } from "./indexing/index-writer.js";
 import { Indexer } from "./indexing/indexer.js";
@@ -50,6 +50,7 @@ export class Engine implements AsyncDisposable {
 
   /** Opens an engine, recovering every acknowledged write if the last one on this folder was not closed. */
   static async open(options: EngineOptions = {}): Promise<Engine> {
+    checkOptions(options);
     const engine = new Engine(options);
     await engine.indexer.open();
     return engine;

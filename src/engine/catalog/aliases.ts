@@ -1,4 +1,3 @@
-import { switchOf } from "../../schema/definition/parse-mapping.js";
 import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
 import { unsupported } from "../engine-error.js";
@@ -7,7 +6,7 @@ import { illegalArgument, invalidRequest, refused } from "./catalog-errors.js";
 import type { Catalog } from "./catalog.js";
 import type { CatalogChange, IndexMetadata } from "./metadata.js";
 import { checkName, invalidName } from "./names.js";
-import { checkKeys, namesAt, objectAt, ownCopy } from "./read-body.js";
+import { checkKeys, flagAt, namesAt, objectAt, ownCopy } from "./read-body.js";
 
 const FLAGS = ["is_write_index", "is_hidden"];
 /** With one shard, routing changes nothing. It is kept so that it can be read back. */
@@ -20,7 +19,7 @@ export function readAliasOptions(alias: string, json: Json | undefined): JsonObj
   const options = objectAt(json, `The alias [${alias}]`);
   checkKeys(options, [...FLAGS, ...ROUTINGS, "routing", "filter"], `the alias [${alias}]`);
   if (options.filter) throw unsupported(`a filter on the alias [${alias}]`, "Put the filter in each search.");
-  const flags = FLAGS.map((flag): [string, Json | undefined] => [flag, switchOf(options[flag])]);
+  const flags = FLAGS.map((flag): [string, Json | undefined] => [flag, flagAt(options[flag], flag)]);
   const routings = ROUTINGS.map((key): [string, Json | undefined] => [key, options[key] ?? options.routing]);
   return Object.fromEntries([...flags, ...routings].filter(([, value]) => value !== undefined && value !== null));
 }
@@ -74,7 +73,7 @@ class AliasEdit {
     const targets = entries.map((entry) => entry.metadata);
 
     if (action === "add") for (const name of names) this.add(targets, name, readAliasOptions(name, options));
-    else if (action === "remove") for (const name of names) this.remove(targets, name, switchOf(mustExist));
+    else if (action === "remove") for (const name of names) this.remove(targets, name, flagAt(mustExist, "must_exist"));
     else if (action === "remove_index") for (const target of targets) this.dropped.add(target);
     else throw illegalArgument(`Unknown alias action [${action}]. Use add, remove or remove_index.`);
   }

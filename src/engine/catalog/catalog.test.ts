@@ -63,11 +63,7 @@ describe("creating an index", () => {
     [{ aliases: { a: {} } }, "invalid_alias_name_exception", "[a]"],
     [{ mappings: { properties: { area: { type: "geo_shape" } } } }, "unsupported_feature_exception", "[area]"],
     [{ mappings: { properties: { n: "long" } } }, "mapper_parsing_exception", "properties.n"],
-    [
-      { mappings: { properties: { n: { type: "long" }, "n.x": { type: "long" } } } },
-      "illegal_argument_exception",
-      "[n]",
-    ],
+    [{ mappings: { properties: { n: { type: "long" }, "n.x": { type: "long" } } } }, "mapper_parsing_exception", "[n]"],
   ])("is refused by name (%#)", async (body, code, text) => {
     const engine = await Engine.open();
     await expect(engine.createIndex("a", body)).rejects.toMatchObject(refusal(code, text));

@@ -29,7 +29,7 @@ export function isObjectMapping({ type }: JsonObject): boolean {
 }
 
 function checkObject(name: string, current: JsonObject, update: JsonObject): void {
-  if (update.type !== undefined && (current.type === "nested") !== (update.type === "nested"))
+  if ((current.type === "nested") !== (update.type === "nested"))
     throw illegalArgument(`can't merge a non-nested mapping [${name}] with a nested mapping. ${REINDEX}`);
   for (const [option, byDefault] of Object.entries(OBJECT_DEFAULTS)) {
     if (update[option] === undefined || spell(update[option]) === spell(current[option] ?? byDefault)) continue;

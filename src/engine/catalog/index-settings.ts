@@ -27,12 +27,13 @@ const DYNAMIC: Settings = [
   [FLAG, "hidden blocks.write blocks.read_only blocks.read_only_allow_delete"],
   [POSITIVE, "max_result_window max_inner_result_window max_rescore_window max_slices_per_scroll max_terms_count"],
   [COUNT, "mapping.total_fields.limit mapping.depth.limit mapping.nested_fields.limit mapping.nested_objects.limit"],
+  [COUNT, "max_docvalue_fields_search"],
   [ANY, "query.default_field"],
 
   [COUNT, "number_of_replicas priority"],
   [ANY, "auto_expand_replicas routing.* unassigned.* translog.* merge.* write.wait_for_active_shards lifecycle.*"],
   [ANY, "search.slowlog.* indexing.slowlog.* search.idle.after search.concurrent* requests.cache.enable"],
-  [ANY, "max_ngram_diff max_shingle_diff max_regex_length max_script_fields max_docvalue_fields_search highlight.*"],
+  [ANY, "max_ngram_diff max_shingle_diff max_regex_length max_script_fields highlight.*"],
 ];
 
 /** Likewise, for the settings that are fixed when an index is created. */

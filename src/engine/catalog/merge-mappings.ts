@@ -2,7 +2,7 @@ import { isTypelessMapping } from "../../schema/definition/parse-mapping.js";
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
 import { MAX_JSON_DEPTH } from "../../schema/parsing.js";
 import { refused } from "./catalog-errors.js";
-import { checkMappingUpdate, isObjectMapping } from "./check-mapping-update.js";
+import { isObjectMapping } from "./check-mapping-update.js";
 
 /** Told of each field or object that both mappings have. It throws to refuse the pair. */
 type CheckOverlap = (name: string, current: JsonObject, update: JsonObject) => void;
@@ -40,9 +40,8 @@ function mergeMembers(layers: (Json | undefined)[], prefix: string, check: Check
   for (const layer of layers.filter(isJsonObject)) {
     const seen = new Set<string>();
     for (const [written, json] of entriesOf(layer)) {
-      const [key, options] = expandDots(written, isJsonObject(json) ? json : {});
-      // One mapping can reach a name twice through dots. A later mapping may override it, but it must agree with itself.
-      const overlap = seen.has(key) ? checkMappingUpdate : check;
+      const [key, options] = expandDots(written, isJsonObject(json) ? json : {}, members);
+      const overlap = seen.has(key) ? checkRepeat : check;
       members.set(key, mergeMember(prefix + key, members.get(key), options, overlap));
       seen.add(key);
     }
@@ -68,13 +67,21 @@ function mergeMember(
 }
 
 /** `"geo.city": {…}` is short for an object `geo` with the property `city`. */
-function expandDots(key: string, options: JsonObject): [string, JsonObject] {
+function expandDots(key: string, options: JsonObject, known: ReadonlyMap<string, JsonObject>): [string, JsonObject] {
   const [first = "", ...rest] = key.split(".");
   if (first.trim() === "" || rest.length > MAX_JSON_DEPTH) {
     const message = `The field name [${key}] is empty, has an empty part or has too many dots. Rename it.`;
     throw refused(400, "mapper_parsing_exception", message);
   }
-  return rest.length === 0 ? [key, options] : [first, { properties: { [rest.join(".")]: options } }];
+  if (rest.length === 0) return [key, options];
+  const type = known.get(first)?.type === "nested" ? "nested" : "object";
+  return [first, { type, properties: { [rest.join(".")]: options } }];
+}
+
+/** Through dots, one mapping can reach a name twice. It must agree with itself. */
+function checkRepeat(name: string, first: JsonObject, second: JsonObject): void {
+  if (isObjectMapping(first) ? isObjectMapping(second) : first.type === second.type) return;
+  throw refused(400, "mapper_parsing_exception", `[${name}] is mapped twice, with different types. Rename one.`);
 }
 
 function withMembers(options: JsonObject, key: "properties" | "fields", members: JsonObject): JsonObject {

@@ -1,4 +1,4 @@
-import { parseMapping } from "../../schema/definition/parse-mapping.js";
+import { parseMapping, switchOf } from "../../schema/definition/parse-mapping.js";
 import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
 import { isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
 import { MAX_JSON_DEPTH, Parsing } from "../../schema/parsing.js";
@@ -21,6 +21,12 @@ export function objectAt(value: Json | undefined, what: string): JsonObject {
 export function checkKeys(object: JsonObject, known: readonly string[], what: string): void {
   const unknown = Object.keys(object).find((key) => !known.includes(key));
   if (unknown !== undefined) throw malformed(`unknown key [${unknown}] for ${what}. It takes ${known.join(", ")}.`);
+}
+
+export function flagAt(value: Json | undefined, what: string): boolean | undefined {
+  const flag = switchOf(value);
+  if (flag === undefined && value !== undefined && value !== null) throw malformed(`${what} must be true or false.`);
+  return flag;
 }
 
 /** A name or a list of names. */

@@ -3,7 +3,7 @@ import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import { checkBlocks } from "../catalog/blocks.js";
 import { invalidRequest, refused } from "../catalog/catalog-errors.js";
-import { parseDocument } from "../document/parse-document.js";
+import { type ParsedDocument, parseDocument } from "../document/parse-document.js";
 import type { DocumentSource, WriteOperation, WriteSuccess } from "../writes.js";
 import { checkId, generateId } from "./document-id.js";
 import type { IndexWriter } from "./index-writer.js";
@@ -13,8 +13,8 @@ import { updateDocument } from "./update-document.js";
 type Update = Extract<WriteOperation, { action: "update" }>;
 
 /**
- * The writes of one batch to one index, checked and parsed but not applied. Each sees those before it.
- * The writer is left alone, so neither a bad document nor a failed sync has anything to undo.
+ * The writes of one batch to one index, checked and staged but not applied. Each sees those before it.
+ * A document is staged only once it has passed every check, so a bad one has nothing to undo.
  */
 export class IndexBatch {
   readonly writes: PreparedWrite[] = [];
@@ -81,7 +81,9 @@ export class IndexBatch {
   private record(result: WriteSuccess["result"], { id, document, current }: Outcome): WriteSuccess {
     const version = (current?.version ?? 0) + 1;
     const seqNo = this.writer.nextSeqNo + this.writes.length;
-    const write = { id, version, seqNo, source: document?.source, document, supersedes: current !== undefined };
+    const arrival = document && this.writer.stage(document, version, seqNo);
+    const supersedes = current !== undefined;
+    const write = { id, version, seqNo, source: document?.source, arrival, index: this.index, supersedes };
     this.writes.push(write);
     this.latest.set(id, write);
     return { index: this.writer.metadata.name, id, result, version, seqNo };
@@ -99,6 +101,9 @@ export class IndexBatch {
   }
 }
 
-interface Outcome extends Pick<PreparedWrite, "id" | "document"> {
+interface Outcome {
+  readonly id: string;
+  /** Absent for a delete. */
+  readonly document: ParsedDocument | undefined;
   readonly current: Revision | undefined;
 }

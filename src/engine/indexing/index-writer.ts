@@ -2,6 +2,7 @@ import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import type { CatalogEntry } from "../catalog/catalog.js";
 import { durationSetting } from "../catalog/index-settings.js";
 import type { IndexBody, IndexMetadata } from "../catalog/metadata.js";
+import type { ParsedDocument } from "../document/parse-document.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import type { CommittedIndex, Store } from "../store/store.js";
 import { IndexView } from "./index-view.js";
@@ -78,14 +79,17 @@ export class IndexWriter implements CatalogEntry {
     this.tombstoneLifetime = durationSetting(index, "index.gc_deletes", DEFAULT_GC_DELETES_MS);
   }
 
-  apply({ id, version, seqNo, document, supersedes }: PreparedWrite): void {
+  /** Changes nothing that can be seen. The write must then be applied, or be discarded by `seal`. */
+  stage(document: ParsedDocument, version: number, seqNo: number): number {
+    return this.buffer.stage(document, version, seqNo);
+  }
+
+  apply({ id, version, seqNo, arrival, index, supersedes }: PreparedWrite): void {
+    // Dynamic mapping has added fields, and changed nothing else in the body.
+    if (index !== this.index) this.redefine({ ...this.metadata, body: index.definition.body as IndexBody }, index);
     if (supersedes) this.remove(id);
-    if (document) {
-      const { index } = document;
-      // Dynamic mapping has added fields, and changed nothing else in the body.
-      if (index !== this.index) this.redefine({ ...this.metadata, body: index.definition.body as IndexBody }, index);
-      this.buffer.add(document, version, seqNo);
-    } else this.tombstones.add(id, version, seqNo);
+    if (arrival === undefined) this.tombstones.add(id, version, seqNo);
+    else this.buffer.admit(id, arrival);
     this.nextSeqNo = seqNo + 1;
     this.staleSince ??= performance.now();
   }

@@ -131,6 +131,19 @@ describe("a write", () => {
     expect(await searchIds(engine, "*")).toEqual(["1", "2"]);
   });
 
+  it("that the disk rejects leaves neither its document nor its fields", async () => {
+    const directory = new FaultyDirectory();
+    const engine = await Engine.open({ directory });
+    await engine.bulk([put("a", "1", { n: 1 })]);
+    directory.before = () => Promise.reject(new Error("EIO"));
+    await expect(engine.bulk([put("a", "1", { n: 2, x: 1, o: { y: 1 } })])).rejects.toThrow("EIO");
+    directory.before = () => undefined;
+    await engine.bulk([put("a", "2", { x: "text", o: true })], { refresh: true });
+    expect(await engine.get("a", "1")).toMatchObject({ version: 1, source: { n: 1 } });
+    expect(await searchIds(engine, "a")).toEqual(["1", "2"]);
+    expect(await searchIds(engine, "a", { query: { match: { x: "text" } } })).toEqual(["2"]);
+  });
+
   it("is not seen before it is durable", async () => {
     const directory = new FaultyDirectory();
     const engine = await Engine.open({ directory });

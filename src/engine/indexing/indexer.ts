@@ -144,16 +144,24 @@ export class Indexer {
     const batch = new WriteBatch(this.catalog, await this.createMissingIndices(bulks));
     const results: WriteResult[][] = [];
     for (const { operations } of bulks) results.push(await batch.prepare(operations));
-    const entries = batch.logEntries();
-    if (entries.length > 0) {
-      await this.store.append(entries);
-      this.isDirty = true;
-      this.uncommittedWeight += await batch.apply();
-    }
+    await this.logAndApply(batch);
     // The writes are durable now, so nothing that follows may reject them.
     await this.refreshNow(bulks.flatMap(({ operations, refresh }) => (refresh ? batch.writersOf(operations) : [])));
     if (this.isCommitDue()) await bestEffort(this.commit());
     return { results, writers: batch.writers() };
+  }
+
+  private async logAndApply(batch: WriteBatch): Promise<void> {
+    const entries = batch.logEntries();
+    if (entries.length === 0) return;
+    try {
+      await this.store.append(entries);
+    } catch (error) {
+      await batch.discard();
+      throw error;
+    }
+    this.isDirty = true;
+    this.uncommittedWeight += await batch.apply();
   }
 
   /** As on a server, a write creates its index even if the document then fails. A delete does not. */

@@ -81,6 +81,7 @@ export class Indices {
 function* reparse(writer: IndexWriter, writes: readonly LoggedWrite[]): Generator<PreparedWrite> {
   for (const { id, version, seqNo, source } of writes) {
     const document = source === undefined ? undefined : parseDocument(writer.index, id, source);
-    yield { id, version, seqNo, source, document, supersedes: version > 1 };
+    const arrival = document && writer.stage(document, version, seqNo);
+    yield { id, version, seqNo, source, arrival, index: document?.index ?? writer.index, supersedes: version > 1 };
   }
 }

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Engine } from "../engine.js";
 import { FaultyDirectory, seededRandom } from "../store/testing/faulty-directory.js";
 import { forcedMerges, nextMerge } from "./merge-policy.js";
@@ -93,7 +93,8 @@ describe("a merge", () => {
     expect(await segmentFiles()).toHaveLength(3);
     expect(await searchIds(engine, undefined, { pit: { id } })).toHaveLength(6);
     await engine.closePointInTime(id);
-    await expect.poll(segmentFiles).toHaveLength(1);
+    await new Promise(setImmediate);
+    expect(await segmentFiles()).toHaveLength(1);
   });
 
   it("that fails leaves the index as it was, and no file", async () => {
@@ -103,6 +104,18 @@ describe("a merge", () => {
     expect(await segmentFiles()).toHaveLength(2);
     await engine.forceMerge("a");
     expect((await engine.stats()).a).toMatchObject({ documents: 6, segments: 1 });
+  });
+
+  it("that fails in the background is reported as a warning, and fails no write", async () => {
+    const { engine, duringMerge } = await twoLargeSegments();
+    const warn = vi.spyOn(process, "emitWarning").mockReturnValue();
+    onTestFinished(() => warn.mockRestore());
+    duringMerge(() => Promise.reject(new Error("ENOSPC")));
+    for (let n = 10; n < 18; n++) await engine.bulk([put("a", String(n), { n })], { refresh: true });
+    await expect
+      .poll(() => warn.mock.calls, { timeout: 20_000 })
+      .toEqual([[expect.stringContaining("ENOSPC"), "SortwiseWarning"]]);
+    expect((await engine.stats()).a).toMatchObject({ documents: 14, segments: 10 });
   });
 
   it.each([

@@ -1,7 +1,7 @@
 import { refused } from "../catalog/catalog-errors.js";
+import { EngineError } from "../engine-error.js";
 import type { SegmentOutput } from "../segment/format/io.js";
 import { mergeSegments } from "../segment/write/merge-segments.js";
-import { bestEffort } from "../store/files.js";
 import type { Place, Store } from "../store/store.js";
 import type { IndexWriter } from "./index-writer.js";
 import { LiveSegment } from "./live-segment.js";
@@ -16,6 +16,7 @@ const MAX_LARGE_MERGES = 2;
 const MAX_SEGMENTS = 40;
 /** After a failure, such as a full disk, an index is left alone for this long. */
 const RETRY_MS = 10_000;
+const ABANDONED = "merge_aborted_exception";
 
 export interface MergeHost {
   /** Runs a task while nothing else changes any index. */
@@ -52,7 +53,7 @@ export class Merger {
     if (this.hasStopped || hasJustFailed || writer === this.forced) return;
     for (let inputs = nextMerge(writer.segments); inputs; inputs = nextMerge(writer.segments)) {
       if (placeOf(inputs) === "disk" && !this.hasRoomForLarge()) return void this.waiting.add(writer);
-      void bestEffort(this.start(writer, inputs));
+      this.start(writer, inputs).catch(warnOfFailure);
     }
   }
 
@@ -150,10 +151,13 @@ function placeOf(inputs: readonly LiveSegment[]): Place {
   return liveBytes(inputs) < SMALL_MERGE_BYTES ? "memory" : "disk";
 }
 
+/** Nobody awaits a background merge. Its failure loses nothing, but it tells of a full disk or a damaged file. */
+function warnOfFailure(error: unknown): void {
+  if (error instanceof EngineError && error.code === ABANDONED) return;
+  const cause = error instanceof Error ? error.message : String(error);
+  process.emitWarning(`A merge failed, and will be tried again. ${cause}`, "SortwiseWarning");
+}
+
 function mergeAbandoned(index: string): Error {
-  return refused(
-    409,
-    "merge_aborted_exception",
-    `The merge of [${index}] stopped, as the index was deleted or closed.`,
-  );
+  return refused(409, ABANDONED, `The merge of [${index}] stopped, as the index was deleted or closed.`);
 }

@@ -1,4 +1,4 @@
-import type { ParsedDocument } from "../document/parse-document.js";
+import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import type { LoggedWrite } from "../store/log-entry.js";
 
 /** The latest that is known of an id. */
@@ -11,8 +11,10 @@ export interface Revision {
 
 /** A write that has passed every check, so that applying it cannot fail. */
 export interface PreparedWrite extends LoggedWrite {
-  /** Absent for a delete. */
-  readonly document: ParsedDocument | undefined;
+  /** Where the document is staged in the writer's buffer. Absent for a delete. */
+  readonly arrival: number | undefined;
+  /** With the fields that the document adds. */
+  readonly index: ResolvedIndex;
   /** False where the id is known to be new, which saves looking for it again. */
   readonly supersedes: boolean;
 }

@@ -58,6 +58,11 @@ export class WriteBatch {
     return written.map(({ writer, writes }) => ({ uuid: writer.metadata.uuid, writes }));
   }
 
+  /** Starts each buffer afresh, as what was staged in it may have fields that the mapping will never get. */
+  async discard(): Promise<void> {
+    for (const writer of this.byWriter.keys()) await writer.seal();
+  }
+
   /** @returns The weight of what was applied. */
   async apply(): Promise<number> {
     let total = 0;

@@ -10,6 +10,7 @@ export class WriteBuffer {
   private readonly arrivals = new Map<string, number>();
   private readonly versions: number[] = [];
   private readonly seqNos: number[] = [];
+  private admitted = 0;
 
   get isEmpty(): boolean {
     return this.arrivals.size === 0;
@@ -25,10 +26,21 @@ export class WriteBuffer {
     };
   }
 
-  add(document: ParsedDocument, version: number, seqNo: number): void {
-    this.arrivals.set(document.id, this.builder.add(document, version, seqNo));
+  /**
+   * Takes a document in, where nothing finds it until it is admitted. Doing so before its write is durable lets the
+   * parsed form die young, which spares the garbage collector much of its work.
+   * @returns Its number of arrival.
+   */
+  stage(document: ParsedDocument, version: number, seqNo: number): number {
     this.versions.push(version);
     this.seqNos.push(seqNo);
+    return this.builder.add(document, version, seqNo);
+  }
+
+  /** Documents are admitted in their order of arrival. */
+  admit(id: string, arrival: number): void {
+    this.arrivals.set(id, arrival);
+    this.admitted = arrival + 1;
   }
 
   /** @returns Whether the document was here. */
@@ -38,7 +50,9 @@ export class WriteBuffer {
     return this.arrivals.delete(id);
   }
 
+  /** Leaves out what was staged and never admitted. */
   async write(index: ResolvedIndex, output: SegmentOutput): Promise<void> {
+    for (let arrival = this.admitted; arrival < this.builder.size; arrival++) this.builder.delete(arrival);
     await this.builder.write(index, output);
   }
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { scratchFolder } from "../../../test/support/files.js";
+import type { EngineOptions } from "../engine-options.js";
 import { Engine } from "../engine.js";
 import { put, remove, searchIds } from "../indexing/testing/documents.js";
 import { FaultyDirectory } from "./testing/faulty-directory.js";
@@ -101,6 +102,31 @@ describe("a folder", () => {
     await engine.close();
     await expect(Engine.open({ path, target: "opensearch@2.19" })).rejects.toThrow(/\[a\].*opensearch@2.19.*nested/);
   });
+});
+
+describe("opening", () => {
+  it.each(["./data", new URL("file:///data"), { folder: "./data" }, { path: "" }, { path: null }])(
+    "with %j is refused, not taken for memory",
+    async (options) => {
+      await expect(Engine.open(options as EngineOptions)).rejects.toMatchObject({ status: 400 });
+    },
+  );
+});
+
+describe("the log", () => {
+  it("is committed once it is long, and takes no more writes while that fails", async () => {
+    const directory = new FaultyDirectory();
+    const engine = await Engine.open({ directory });
+    await engine.createIndex("a", { mappings: { dynamic: false } });
+    directory.before = (operation) => (operation === "rename" ? Promise.reject(new Error("EIO")) : undefined);
+    await engine.bulk([put("a", "1", { padding: "x".repeat(32 * 2 ** 20) })]);
+    await expect(engine.bulk([put("a", "2")])).rejects.toThrow("Could not commit to faulty: EIO");
+    directory.before = () => undefined;
+    await engine.bulk([put("a", "3")], { refresh: true });
+    expect(await searchIds(engine, "a", { _source: false })).toEqual(["1", "3"]);
+    const logs = (await directory.list()).filter((name) => name.endsWith(".log"));
+    expect(logs.map((name) => directory.open(name).length < 1000)).toEqual([true]);
+  }, 30_000);
 });
 
 describe("the cost of durability", () => {
