@@ -21,12 +21,17 @@ export class Parsing {
   constructor(private readonly refusal: Refusal = PARSING) {}
 
   /** The parsed value, or `undefined` with a problem for each fault. */
-  read<Schema extends z.ZodType>(schema: Schema, json: Json | undefined, path: JsonPath): z.output<Schema> | undefined {
+  read<Schema extends z.ZodType>(
+    schema: Schema,
+    json: Json | undefined,
+    path: JsonPath,
+    refusal?: Refusal,
+  ): z.output<Schema> | undefined {
     const result = schema.safeParse(json);
     if (result.success) return result.data;
     for (const issue of result.error.issues) {
       const at = [...path, ...issue.path.filter((step) => typeof step !== "symbol")];
-      this.malformed(at, issue.code === "invalid_type" ? withArticle(issue.expected) : issue.message);
+      this.malformed(at, issue.code === "invalid_type" ? withArticle(issue.expected) : issue.message, refusal);
     }
     return undefined;
   }

@@ -78,16 +78,19 @@ export function parseSort(json: Json | undefined, path: JsonPath, parsing: Parsi
       continue;
     }
     for (const [name, body] of typeof item === "string" ? [[item, {}] as const] : entriesOf(item)) {
-      const key = parseKey(
-        name,
-        isJsonObject(body) ? body : { order: body },
-        typeof item === "string" ? at : [...at, name],
-        parsing,
-      );
+      const keyPath = typeof item === "string" ? at : [...at, name];
+      const options = isJsonObject(body) ? body : shorthand(body, keyPath, parsing);
+      const key = options && parseKey(name, options, keyPath, parsing);
       if (key) keys.push(key);
     }
   }
   return keys;
+}
+
+/** `{ "price": "desc" }` is short for `{ "price": { "order": "desc" } }`. */
+function shorthand(json: Json, path: JsonPath, parsing: Parsing): JsonObject | undefined {
+  const written = parsing.read(order, json, path, ILLEGAL_ARGUMENT);
+  return written && { order: written };
 }
 
 function parseKey(name: string, body: JsonObject, path: JsonPath, parsing: Parsing): SortKey | undefined {
@@ -220,5 +223,5 @@ function closedOptions<Schema extends z.ZodObject>(
       phrase: `unknown field [${name}]`,
     });
   }
-  return parsing.read(schema, body, path);
+  return parsing.read(schema, body, path, CONTENT_PARSING);
 }

@@ -1,5 +1,5 @@
 import type { Field } from "../definition/definition.js";
-import { type Refusal, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
+import { CONTENT_PARSING, ILLEGAL_ARGUMENT, type Refusal, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
 import type { Collapse, SearchRequest } from "../request/request.js";
 import type { Binding } from "./binding.js";
 import { hasDocValues } from "./field-values.js";
@@ -66,7 +66,19 @@ export function resolveCollapse(
   } else if (!hasDocValues(lookup.field, can)) {
     refuse(`${cannot}: it has no doc values.`, help, refusal, "cannot collapse on field");
   }
-  for (const hits of collapse.innerHits) resolveInnerHits(hits, "inner_hits", undefined, binding);
+  for (const hits of collapse.innerHits) {
+    if (hits.name === undefined) {
+      binding.refuse({
+        code: "collapse",
+        path: hits.path,
+        message: "The inner_hits of a collapse need a name.",
+        help: 'Add "name" to them.',
+        refusal: can.checksCollapseHitsName ? CONTENT_PARSING : ILLEGAL_ARGUMENT,
+        phrase: "Field name cannot be null",
+      });
+    }
+    resolveInnerHits(hits, "inner_hits", undefined, binding);
+  }
 }
 
 function isCollapsible({ type, family }: Field): boolean {

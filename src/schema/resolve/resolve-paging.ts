@@ -1,6 +1,7 @@
 // Windows, scrolls and points in time: which options go together, and how far they reach.
 import type { JsonPath } from "../json/json.js";
 import {
+  CONTENT_PARSING,
   ILLEGAL_ARGUMENT,
   INVALID_REQUEST,
   PARSING,
@@ -73,6 +74,7 @@ export function checkRequestOptions(request: SearchRequest, binding: Binding): v
       phrase: "No search type for",
     });
   }
+  checkSlice(request, binding);
   if (request.scroll !== undefined) checkScroll(request, binding);
   if (request.pit && can.pointInTime) checkPointInTime(request, binding);
   checkShardDoc(request.sort, request.pit !== undefined, binding);
@@ -136,6 +138,32 @@ function checkScroll(request: SearchRequest, binding: Binding): void {
       "cannot use `collapse` in a scroll context",
       pagingConflict(can),
     );
+}
+
+function checkSlice({ slice, scroll, pit }: SearchRequest, binding: Binding): void {
+  if (!slice) return;
+  const common = { code: "scroll-conflict", path: ["slice"] } as const;
+  if (slice.id < 0 || slice.max <= 1 || slice.id >= slice.max) {
+    const phrase =
+      slice.id < 0
+        ? "id must be greater than or equal to 0"
+        : `max must be greater than ${slice.max <= 1 ? "1" : "id"}`;
+    binding.refuse({
+      ...common,
+      message: `There is no slice ${slice.id} of ${slice.max}.`,
+      help: "Number the slices from 0 to max - 1, and use at least two.",
+      refusal: CONTENT_PARSING,
+      phrase,
+    });
+  } else if (scroll === undefined && !pit) {
+    binding.refuse({
+      ...common,
+      message: "A slice needs a scroll or a point in time.",
+      help: "Open one, or remove slice.",
+      refusal: pagingConflict(binding.can),
+      phrase: "[slice] can only be used with [scroll] or [point-in-time] requests",
+    });
+  }
 }
 
 function checkPointInTime(request: SearchRequest, binding: Binding): void {

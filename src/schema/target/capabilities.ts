@@ -41,6 +41,12 @@ const CAPABILITIES = {
   indexSortOnWildcard: [false, "<3.0", false],
   indexSortOnFlattenedKey: [false, true, false],
 
+  // Queries
+  /** A JSON number in a term or range on a date is epoch milliseconds, whatever the format. */
+  numericDateBoundsAreMillis: ["7.11+", false, false],
+  /** `geo_bounding_box` rounds its south and west edges down to the grid, and takes a box of no width. */
+  boxesIncludeEdges: ["8.0+", false, true],
+
   // Search sorts
   /** integer, short and byte sort with 32-bit keys, and so with 32-bit values for missing documents. */
   intSortKeys: ["8.19+ <9.0|9.1+", "2.7+", true, "creation"],
@@ -79,6 +85,8 @@ const CAPABILITIES = {
   pitAppendsTiebreaker: ["7.12+", false, true],
   collapseWithSearchAfter: ["7.14+", "3.3+", true],
   collapseCursorIsClientError: [true, false, true],
+  multiValuedCollapseIsClientError: ["8.0+", false, true],
+  checksCollapseHitsName: ["8.0+", false, true],
   collapseWithRescore: ["8.15+", false, false],
   /** -1 is taken for "not set" in `from` and `size`. */
   minusOnePaging: ["<8.0", false, false],

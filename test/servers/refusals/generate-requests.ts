@@ -104,6 +104,7 @@ function paging(): fc.Arbitrary<GeneratedRequest> {
       search_after: rarely(fc.array(cursorValue, { maxLength: 3 }), undefined, 2),
       track_total_hits: rarely(pick(true, false, 100, -2), undefined, 4),
       collapse: rarely(pick({ field: "keyword" })),
+      slice: rarely(pick({ id: 0, max: 2 }, { id: 2, max: 2 }), undefined, 25),
       rescore: rarely(
         pick(5, 10_001).map((window_size) => ({ window_size, query: { rescore_query: { match_all: {} } } })),
         undefined,
