@@ -9,3 +9,7 @@ export { renderReport, type ReportFormat } from "./render/render-report.js";
 export type { Advice } from "./report/advice.js";
 export type { Finding, Severity } from "./report/finding.js";
 export { type Report, reportSchema } from "./report/report.js";
+export type { Suppression } from "./lint/config/config-schema.js";
+export { lint, type LintOptions } from "./lint/lint.js";
+export { type LintFormat, renderLint } from "./render/findings/render-lint.js";
+export type { Thresholds } from "./rules/rule-settings.js";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { replaceFile } from "../../advisor/lint/replace-file.js";
 import type { ReportFormat } from "../../advisor/render/render-report.js";
 import { docCountOption, docsOption, filesArgument, formatOption, parseCount, targetOption } from "../options.js";
 import { withProgress } from "../progress.js";
 import { optionsFor, printNotices, type Terminal } from "../terminal.js";
-import { writeOutput } from "../write-output.js";
 
 interface Flags {
   target?: string;
@@ -35,6 +35,6 @@ export function addAdvise(program: Command, terminal: Terminal): void {
       await printNotices(report.workload.notices, terminal);
       if (output === undefined)
         terminal.stdout.write(renderReport(report, format, optionsFor(terminal.stdout, terminal)));
-      else await writeOutput(output, renderReport(report, format));
+      else await replaceFile(output, renderReport(report, format));
     });
 }
