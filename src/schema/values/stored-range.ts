@@ -1,5 +1,5 @@
 import type { Field } from "../definition/definition.js";
-import { fieldType, INT_RANGE, LONG_RANGE, type SortType } from "../definition/field-types.js";
+import { fieldType, INT_RANGE, LONG_RANGE } from "../definition/field-types.js";
 import type { Scalar } from "../json/json.js";
 import type { Bound } from "../request/query.js";
 import { parseBoolean } from "./boolean.js";
@@ -51,7 +51,9 @@ export function storedTerm(
   }
   if (field.family === "whole") {
     const { whole, fraction } = truncate(value);
-    return fraction === 0 ? { min: whole, max: whole } : undefined;
+    if (fraction !== 0) return undefined;
+    // Only an unsigned_long refuses a term that it could never hold.
+    if (field.type !== "unsigned_long") return { min: whole, max: whole };
   }
   const bound = { value, inclusive: true };
   return storedRange(field, { lower: bound, upper: bound, numbersAreMillis }, now);
@@ -65,11 +67,10 @@ function endReader(field: Field, range: WrittenRange, now: number): EndReader {
   return field.type === "scaled_float" ? scaledEnd(scalingFactor(field)) : floatingEnd(field.type);
 }
 
-const BOUND_LIMITS: Partial<Record<SortType, readonly [bigint, bigint]>> = { int: INT_RANGE, long: LONG_RANGE };
-
 function wholeEnd(type: string): EndReader {
-  // Bytes and shorts take any integer as a bound, and an unsigned_long any number at all.
-  const [min, max] = BOUND_LIMITS[fieldType(type).sortType ?? "long"] ?? [-Infinity, Infinity];
+  // A byte or a short takes any 32-bit bound.
+  const { sortType, range = LONG_RANGE } = fieldType(type);
+  const [min, max] = sortType === "int" ? INT_RANGE : range;
   return ({ value, inclusive }, inward) => {
     const truncated = truncate(value);
     if (truncated.whole < min || truncated.whole > max) throw outOfRange(value, type);

@@ -11,6 +11,11 @@ export interface SegmentKeys {
   readonly keyOf?: (code: Key) => Key;
   /** A quicker way to count each code's documents, or `undefined` where it would not pay. */
   readonly tally?: (matches: Matches) => Iterable<[code: Key, count: number]> | undefined;
+  /** Likewise, to list the documents of each wanted code. No two of its codes have the same key. */
+  readonly deal?: (
+    matches: Matches,
+    isWanted: (code: Key) => boolean,
+  ) => Iterable<[code: Key, docs: Uint32Array]> | undefined;
 }
 
 export type Keys = (where: Matches) => SegmentKeys;
@@ -50,8 +55,13 @@ function* tallyOneByOne(segment: SegmentKeys, matches: Matches): Generator<[Key,
 export function partitionByKey(keys: Keys, matches: readonly Matches[], wanted: readonly Key[]): Matches[][] {
   const buckets = new Map(wanted.map((key): [Key, Matches[]] => [key, []]));
   for (const each of matches) {
-    for (const [key, docs] of docsByKey(keys(each), each, buckets))
-      buckets.get(key)!.push({ ...each, docs: Uint32Array.from(docs) });
+    const segment = keys(each);
+    const bucketOf = (code: Key) => buckets.get(segment.keyOf?.(code) ?? code);
+    const dealt = segment.deal?.(each, (code) => bucketOf(code) !== undefined);
+    if (dealt) for (const [code, docs] of dealt) bucketOf(code)!.push({ ...each, docs });
+    else
+      for (const [key, docs] of docsByKey(segment, each, buckets))
+        buckets.get(key)!.push({ ...each, docs: Uint32Array.from(docs) });
   }
   return wanted.map((key) => buckets.get(key)!);
 }

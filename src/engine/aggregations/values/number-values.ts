@@ -2,34 +2,14 @@ import type { Field } from "../../../schema/definition/definition.js";
 import type { TimeZone } from "../../../schema/values/dates/time-zone.js";
 import { instantOf } from "../../../schema/values/dates/instant.js";
 import { joinWhole } from "../../../schema/values/whole-number.js";
-import type { Column, NumberArray, NumberColumn } from "../../segment/segment.js";
+import type { NumberArray, NumberColumn } from "../../segment/segment.js";
 import type { Matches } from "../aggregation-context.js";
-import { forEachDoc, perSegment, type Setting, sizeOf } from "../aggregator.js";
+import { perSegment, type Setting, sizeOf } from "../aggregator.js";
 import { fieldIn, type FieldSource, mappedFields } from "./field-source.js";
+import { ABSENT, forEachPosition } from "./positions.js";
 import { type ValueFormat, valueFormat } from "./value-format.js";
 
 type Numbers = Pick<NumberColumn, "values" | "offsets" | "residuals">;
-
-/** Stands for the position of a value where a document has none. */
-export const ABSENT = -1;
-
-/** Visits the position of each value of each document, in ascending order, or `ABSENT`. */
-export function forEachPosition(
-  matches: Matches,
-  column: Pick<Column<unknown>, "offsets"> | undefined,
-  visit: (doc: number, position: number) => void,
-): void {
-  const offsets = column?.offsets;
-  if (!offsets) {
-    forEachDoc(matches, (doc) => visit(doc, column ? doc : ABSENT));
-    return;
-  }
-  forEachDoc(matches, (doc) => {
-    const end = offsets[doc + 1]!;
-    if (offsets[doc] === end) visit(doc, ABSENT);
-    for (let position = offsets[doc]!; position < end; position++) visit(doc, position);
-  });
-}
 
 export interface NumberOptions {
   readonly zone?: TimeZone;
@@ -68,6 +48,7 @@ export class NumberValues {
   gather(matches: Matches): NumberArray {
     const column = this.columnIn(matches);
     if (column && matches.docs === "all" && this.missing === undefined) return column.values;
+    if (column && !column.offsets) return matches.docs === "all" ? column.values : pick(column.values, matches.docs);
     let gathered = new Float64Array(sizeOf(matches));
     let length = 0;
     this.forEach(matches, (_doc, value) => {
@@ -76,6 +57,12 @@ export class NumberValues {
     });
     return gathered.subarray(0, length);
   }
+}
+
+function pick(values: NumberArray, docs: Uint32Array): Float64Array {
+  const picked = new Float64Array(docs.length);
+  for (let at = 0; at < docs.length; at++) picked[at] = values[docs[at]!]!;
+  return picked;
 }
 
 function doubled(array: Float64Array): Float64Array<ArrayBuffer> {

@@ -4,12 +4,13 @@ import type { JsonObject } from "../../../schema/json/json.js";
 import { formatIp, parseIp } from "../../../schema/values/ip.js";
 import { illegalValue } from "../../../schema/values/value-error.js";
 import { joinWhole } from "../../../schema/values/whole-number.js";
-import type { OrdinalColumn, PointColumn } from "../../segment/segment.js";
-import type { Matches } from "../aggregation-context.js";
-import { forEachDoc, perSegment, type Setting, sizeOf } from "../aggregator.js";
+import type { PointColumn } from "../../segment/segment.js";
+import { forEachDoc, perSegment, type Setting } from "../aggregator.js";
 import { fieldIn, type FieldSource, mappedFields } from "./field-source.js";
 import type { Key, Keys, SegmentKeys } from "./keys.js";
-import { ABSENT, forEachPosition, NumberValues } from "./number-values.js";
+import { NumberValues } from "./number-values.js";
+import { ordinalKeys } from "./ordinal-keys.js";
+import { codesAt } from "./positions.js";
 import { asString } from "./value-format.js";
 
 /** A field's values as exact keys, whatever its type. */
@@ -86,59 +87,10 @@ function stringTerms(source: FieldSource, sample: Field | undefined, { context }
   return { keys, describe: (key) => describeTerm(String(key), sample) };
 }
 
-function codesAt(
-  column: Pick<OrdinalColumn, "offsets"> | undefined,
-  codeAt: (position: number) => Key,
-  missing: Key | undefined,
-): SegmentKeys {
-  return {
-    forEach(matches, visit) {
-      forEachPosition(matches, column, (doc, position) => {
-        if (position !== ABSENT) visit(doc, codeAt(position));
-        else if (missing !== undefined) visit(doc, missing);
-      });
-    },
-  };
-}
-
 function onePerDocument(keyOf: (doc: number) => Key): SegmentKeys {
   return { forEach: (matches, visit) => forEachDoc(matches, (doc) => visit(doc, keyOf(doc))) };
 }
 
 function pointKeys(column: PointColumn | undefined, missing: string | undefined): SegmentKeys {
   return codesAt(column, (position) => `${column!.values[position]!},${column!.longitudes[position]!}`, missing);
-}
-
-/** With this many terms to a document or more, an array of counts costs more to clear and read than it saves. */
-const SPARSE_TERMS_PER_DOC = 32;
-
-function ordinalKeys(column: OrdinalColumn | undefined, missing: string | undefined): SegmentKeys {
-  const codes = codesAt(column, (position) => column!.values[position]!, missing);
-  if (!column) return codes;
-  const paysToTally = (matches: Matches) =>
-    (missing === undefined || !column.offsets) && column.dictionary.size < sizeOf(matches) * SPARSE_TERMS_PER_DOC;
-  return {
-    ...codes,
-    keyOf: (code) => (typeof code === "number" ? column.dictionary.term(code) : code),
-    tally: (matches) => (paysToTally(matches) ? nonZero(countOrdinals(column, matches.docs)) : undefined),
-  };
-}
-
-function countOrdinals({ values, offsets, dictionary }: OrdinalColumn, docs: Matches["docs"]): Uint32Array {
-  const counts = new Uint32Array(dictionary.size);
-  if (docs === "all") {
-    for (let at = 0; at < values.length; at++) counts[values[at]!]!++;
-  } else if (!offsets) {
-    for (let at = 0; at < docs.length; at++) counts[values[docs[at]!]!]!++;
-  } else {
-    for (let at = 0; at < docs.length; at++) {
-      const end = offsets[docs[at]! + 1]!;
-      for (let position = offsets[docs[at]!]!; position < end; position++) counts[values[position]!]!++;
-    }
-  }
-  return counts;
-}
-
-function* nonZero(counts: Uint32Array): Generator<[Key, number]> {
-  for (let ordinal = 0; ordinal < counts.length; ordinal++) if (counts[ordinal]! > 0) yield [ordinal, counts[ordinal]!];
 }

@@ -70,7 +70,6 @@ const PATTERNS = new Map(
 const LENIENT_PATTERNS = new Map(
   Object.entries({
     date: "uuuu[-MM[-dd]]",
-    year_month_day: "uuuu[-MM[-dd]]",
     date_time: "uuuu-MM-dd'T'HH:mm[:ssf]X",
     date_time_no_millis: "uuuu-MM-dd'T'HH:mm:ss[X]",
   }),
