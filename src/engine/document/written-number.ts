@@ -1,9 +1,9 @@
 // The servers read a number as it is spelt: 1.0 makes a new field a float, and is the keyword "1.0".
 // `JSON.parse` loses that, so the few documents where it matters are parsed again.
-import { type Node, parseTree } from "jsonc-parser";
 import { exactNumber } from "../../schema/json/exact-json.js";
 
 const DECIMAL_LITERAL = /[:,[]\s*(-?\d+[.eE][\d.eE+-]*)(?=\s*[,}\]])/g;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** A number that JavaScript would spell otherwise. */
 export class WrittenNumber {
@@ -21,12 +21,15 @@ export function mayHaveWrittenNumbers(json: string): boolean {
 
 /** Parses valid JSON, with a `WrittenNumber` wherever a spelling would be lost. */
 export function parseKeepingSpellings(json: string): unknown {
-  const valueOf = ({ type, children = [], offset, length, value }: Node): unknown => {
-    if (type === "array") return children.map(valueOf);
-    if (type === "object") return Object.fromEntries(children.map((member) => member.children!.map(valueOf)));
-    if (type !== "number") return value;
-    const literal = json.slice(offset, offset + length);
-    return /[.eE]/.test(literal) && String(value) !== literal ? new WrittenNumber(literal) : exactNumber(literal);
-  };
-  return valueOf(parseTree(json)!);
+  // Each number is swapped for its place in a list, from which the reviver takes it back.
+  const literals: string[] = [];
+  const numbered = json.replace(STRING_OR_NUMBER, (token) =>
+    token.startsWith('"') ? token : String(literals.push(token) - 1),
+  );
+  return JSON.parse(numbered, (_, value: unknown) => (typeof value === "number" ? numberOf(literals[value]!) : value));
+}
+
+function numberOf(literal: string): number | bigint | WrittenNumber {
+  const isRespelt = /[.eE]/.test(literal) && String(Number(literal)) !== literal;
+  return isRespelt ? new WrittenNumber(literal) : exactNumber(literal);
 }

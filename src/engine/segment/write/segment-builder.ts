@@ -4,25 +4,23 @@ import type { ParsedDocument } from "../../document/parse-document.js";
 import { BitSet } from "../bit-set.js";
 import { hashId } from "../format/hash.js";
 import type { SegmentOutput } from "../format/io.js";
-import { maxRecordBytes, recordSource, writeRecord } from "../format/record.js";
 import { FieldBuffer } from "./field-buffer.js";
-import { GrowingBytes } from "./growing.js";
+import { RecordBuffer } from "./record-buffer.js";
 import type { Run } from "./run.js";
 import { writeSegment } from "./write-segment.js";
 
-/** The items of the four arrays that have one for each document. */
-const BYTES_PER_DOC = 32;
+/** About what the arrays with an item for each document take. */
+const BYTES_PER_DOC = 40;
 
 /** Collects parsed documents in memory, and writes them as one sorted segment. They are known by number of arrival. */
 export class SegmentBuilder {
   private readonly fields = new Map<string, FieldBuffer>();
-  private readonly records = new GrowingBytes();
+  private readonly records = new RecordBuffer();
   private readonly nestedDocs = new Map<string, number[]>();
   /** By number of arrival. */
   private readonly rootDocs: number[] = [];
   private readonly deleted = new Set<number>();
   // By document number, which counts nested documents too.
-  private readonly recordStarts: number[] = [];
   private readonly idHashes: number[] = [];
   private readonly versions: number[] = [];
   private readonly seqNos: number[] = [];
@@ -38,7 +36,7 @@ export class SegmentBuilder {
 
   /** An estimate of the memory held. */
   get bytes(): number {
-    let bytes = this.records.length + this.recordStarts.length * BYTES_PER_DOC;
+    let bytes = this.records.totalBytes + this.records.count * BYTES_PER_DOC;
     for (const field of this.fields.values()) bytes += field.bytes;
     return bytes;
   }
@@ -46,15 +44,15 @@ export class SegmentBuilder {
   /** Returns the document's number of arrival. */
   add({ id, source, documents }: ParsedDocument, version: number, seqNo: number): number {
     for (const document of documents) {
-      const doc = this.recordStarts.length;
+      const doc = this.records.count;
       const { nestedPath } = document;
       this.addValues(doc, document);
       if (nestedPath === undefined) {
         this.rootDocs.push(doc);
-        this.addRecord(id, source);
+        this.records.add(id, source);
       } else {
         this.docsUnder(nestedPath).push(doc);
-        this.addRecord("", "");
+        this.records.add("", "");
       }
       this.idHashes.push(hashId(id));
       this.versions.push(version);
@@ -64,7 +62,7 @@ export class SegmentBuilder {
   }
 
   source(arrival: number): string {
-    return recordSource(this.records.bytes, this.recordStarts[this.rootDocs[arrival]!]!);
+    return this.records.source(this.rootDocs[arrival]!);
   }
 
   /** Leaves a document out of the segment. A write that has begun does not see it. */
@@ -91,13 +89,6 @@ export class SegmentBuilder {
     }
   }
 
-  private addRecord(id: string, source: string): void {
-    const { records } = this;
-    records.reserve(maxRecordBytes(id, source));
-    this.recordStarts.push(records.length);
-    records.length = writeRecord(records.bytes, records.length, id, source);
-  }
-
   private docsUnder(path: string): number[] {
     let docs = this.nestedDocs.get(path);
     if (!docs) this.nestedDocs.set(path, (docs = []));
@@ -105,7 +96,7 @@ export class SegmentBuilder {
   }
 
   private asRun(): Run {
-    const maxDoc = this.recordStarts.length;
+    const maxDoc = this.records.count;
     const setOf = (docs: readonly number[] = []) => {
       const set = new BitSet(maxDoc);
       for (const doc of docs) set.add(doc);
@@ -118,7 +109,7 @@ export class SegmentBuilder {
       roots: this.size < maxDoc ? setOf(this.rootDocs) : undefined,
       live,
       nestedDocs: (path) => setOf(this.nestedDocs.get(path)),
-      records: () => ({ bytes: this.records.bytes, moveTo: (doc) => this.recordStarts[doc]! }),
+      records: () => this.records,
       idHashes: () => new Int32Array(this.idHashes),
       versions: () => new Float64Array(this.versions),
       seqNos: () => new Float64Array(this.seqNos),
