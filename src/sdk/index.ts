@@ -18,12 +18,12 @@ export {
   type Definition,
   type DocumentOf,
   type FieldsOf,
-  type IndexSortOption,
   type InputOf,
 } from "./definition/define-index.js";
 export { field } from "./definition/field-factories.js";
 export type { GeoPoint, Long } from "./definition/field-options.js";
 export type { Field, Fields } from "./definition/field.js";
+export type { IndexSortOption } from "./definition/sort-option.js";
 export { BulkError, type BulkFailure, DatabaseError, type DatabaseErrorCode, DriftError } from "./errors.js";
 export type { IterateOptions } from "./paging/iterate.js";
 export type { Aggregation, AggregationBuilder } from "./query/aggregation-builder.js";

@@ -1,7 +1,6 @@
 import type { z } from "zod";
 import { indexSortKey } from "../../schema/definition/index-sort.js";
 import type { JsonObject } from "../../schema/json/json.js";
-import type { SortOrder } from "../../schema/request/sort.js";
 import { Search } from "../query/search.js";
 import { emptySearch } from "../query/search-state.js";
 import type { Input, Source } from "./document.js";
@@ -11,15 +10,7 @@ import type { FieldName } from "./field-map.js";
 import type { Dynamic } from "./field-options.js";
 import type { Fields } from "./field.js";
 import { Layout } from "./layout.js";
-
-/** One key of an index sort. */
-export interface IndexSortOption<Name = string> {
-  readonly field: Name;
-  /** Ascending by default. */
-  readonly order?: SortOrder;
-  readonly mode?: "min" | "max";
-  readonly missing?: "_first" | "_last";
-}
+import type { IndexSortOption } from "./sort-option.js";
 
 interface DefinitionOptions<F, Id extends string, SortName extends string> {
   readonly fields: F;

@@ -1,6 +1,6 @@
 // Paging needs an order in which no two documents tie.
 import type { IndexSortKey } from "../../schema/definition/definition.js";
-import { defaultMode } from "../../schema/request/sort.js";
+import { sortOptionOf } from "../definition/sort-option.js";
 import { DatabaseError } from "../errors.js";
 import type { SearchState } from "../query/search-state.js";
 import { type SortKey, sortKey } from "../query/sort-keys.js";
@@ -30,12 +30,9 @@ export function freeTotalOrder(
   return rest.length > 0 ? [...keys, ...rest] : undefined;
 }
 
-function asSortKey({ field, order, mode, missing }: IndexSortKey, backwards: boolean): SortKey {
-  if (backwards) return sortKey(field, order === "asc" ? "desc" : "asc");
-  return sortKey(field, order, {
-    ...(mode !== defaultMode(order) && { mode }),
-    ...(missing !== "_last" && { missing }),
-  });
+function asSortKey(key: IndexSortKey, backwards: boolean): SortKey {
+  const { field, order, ...options } = sortOptionOf(key);
+  return backwards ? sortKey(field, order === "asc" ? "desc" : "asc") : sortKey(field, order, options);
 }
 
 /** `page` and `iterate` keep their own position. */

@@ -4,11 +4,10 @@ import { withIndexSort } from "../../schema/definition/parse-definition.js";
 import { describePlan } from "../../schema/plan/describe-plan.js";
 import { planSearch } from "../../schema/plan/plan-search.js";
 import { parseRequest } from "../../schema/request/parse-request.js";
-import { defaultMode } from "../../schema/request/sort.js";
 import { resolveDefinition } from "../../schema/resolve/resolve-definition.js";
 import { resolveRequest } from "../../schema/resolve/resolve-request.js";
 import type { Target } from "../../schema/target/target.js";
-import type { IndexSortOption } from "../definition/define-index.js";
+import { type IndexSortOption, sortOptionOf } from "../definition/sort-option.js";
 import { DatabaseError } from "../errors.js";
 import { planIteration } from "../paging/iterate.js";
 import { planPaging } from "../paging/page.js";
@@ -61,7 +60,7 @@ function verdictFor(way: Way, state: SearchState, target: Target): Verdict {
   );
   if (!better) return verdict;
   const summary = `${verdict.summary} It would end early with the index sort ${describeIndexSort(better)}.`;
-  return { ...verdict, summary, indexSort: better.map(asOption) };
+  return { ...verdict, summary, indexSort: better.map(sortOptionOf) };
 }
 
 function judgeUnder(definition: IndexDefinition, way: Way, target: Target): Verdict {
@@ -104,8 +103,4 @@ function candidateSorts({ layout, sort }: SearchState): IndexSortKey[][] {
       ? [...keys]
       : [...keys, indexSortKey(uniqueKey)];
   return [withId(layout.parsed.sort), withId(own)].filter((keys) => keys.length > 0);
-}
-
-function asOption({ field, order, mode, missing }: IndexSortKey): IndexSortOption {
-  return { field, order, ...(mode !== defaultMode(order) && { mode }), ...(missing !== "_last" && { missing }) };
 }

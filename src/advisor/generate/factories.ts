@@ -1,0 +1,76 @@
+// What the SDK's `field.*` functions take. Anything else in a mapping goes through `raw`.
+import { z } from "zod";
+import { switchOf } from "../../schema/definition/parse-mapping.js";
+import type { Json } from "../../schema/json/json.js";
+import type { field } from "../../sdk/index.js";
+
+export type OptionSchemas = Readonly<Record<string, z.ZodType<Json>>>;
+
+export interface Factory {
+  readonly name: keyof typeof field;
+  /** The TypeScript type of one value. */
+  readonly valueType: string;
+  readonly options: OptionSchemas;
+}
+
+/** Replies and old files spell a boolean as a string. */
+const flag = z.preprocess((value) => switchOf(value as Json), z.boolean());
+const text = z.string();
+const number = z.number();
+
+const indexed = { index: flag, store: flag, copy_to: z.union([text, z.array(text)]) };
+const column = { ...indexed, doc_values: flag };
+const lenient = { ...column, ignore_malformed: flag };
+const numeric = { ...lenient, coerce: flag, null_value: number };
+const dated = { ...lenient, format: text, null_value: z.union([text, number]) };
+const keyword = { ...column, normalizer: text, ignore_above: number, null_value: text, eager_global_ordinals: flag };
+const analysed = {
+  ...indexed,
+  analyzer: text,
+  search_analyzer: text,
+  norms: flag,
+  fielddata: flag,
+  eager_global_ordinals: flag,
+};
+
+export const FACTORIES: ReadonlyMap<Json | undefined, Factory> = new Map(
+  Object.entries<Factory>({
+    keyword: { name: "keyword", valueType: "string", options: keyword },
+    text: { name: "text", valueType: "string", options: analysed },
+    boolean: { name: "boolean", valueType: "boolean", options: { ...lenient, null_value: z.boolean() } },
+    byte: { name: "byte", valueType: "number", options: numeric },
+    short: { name: "short", valueType: "number", options: numeric },
+    integer: { name: "integer", valueType: "number", options: numeric },
+    long: { name: "long", valueType: "number | bigint", options: numeric },
+    unsigned_long: { name: "unsignedLong", valueType: "number | bigint", options: numeric },
+    half_float: { name: "halfFloat", valueType: "number", options: numeric },
+    float: { name: "float", valueType: "number", options: numeric },
+    double: { name: "double", valueType: "number", options: numeric },
+    scaled_float: {
+      name: "scaledFloat",
+      valueType: "number",
+      options: { ...numeric, scaling_factor: z.coerce.number() },
+    },
+    date: { name: "date", valueType: "string | number", options: dated },
+    date_nanos: { name: "dateNanos", valueType: "string | number", options: dated },
+    ip: { name: "ip", valueType: "string", options: { ...lenient, null_value: text } },
+    geo_point: { name: "geoPoint", valueType: "GeoPoint", options: lenient },
+  }),
+);
+
+export const OBJECT_OPTIONS: OptionSchemas = { dynamic: z.union([flag, z.enum(["strict", "runtime"])]) };
+export const NESTED_OPTIONS: OptionSchemas = { ...OBJECT_OPTIONS, include_in_parent: flag, include_in_root: flag };
+
+/** Splits a mapping's parameters into those that the schemas accept, as they read them, and the rest. */
+export function splitOptions(
+  parameters: readonly [string, Json][],
+  schemas: OptionSchemas,
+): Record<"known" | "rest", [string, Json][]> {
+  const split: Record<"known" | "rest", [string, Json][]> = { known: [], rest: [] };
+  for (const [name, value] of parameters) {
+    const read = Object.hasOwn(schemas, name) ? schemas[name]?.safeParse(value) : undefined;
+    if (read?.success) split.known.push([name, read.data]);
+    else split.rest.push([name, value]);
+  }
+  return split;
+}
