@@ -1,7 +1,8 @@
-import { formatPath } from "../../schema/json/json.js";
+import { formatPath, type Scalar } from "../../schema/json/json.js";
 import type { SearchRequest } from "../../schema/request/request.js";
-import { problemsAcrossIndices } from "../../schema/resolve/resolve-across-indices.js";
+import { keysWidenedAcrossIndices, problemsAcrossIndices } from "../../schema/resolve/resolve-across-indices.js";
 import { resolveRequest } from "../../schema/resolve/resolve-request.js";
+import type { ResolvedRequest } from "../../schema/resolve/resolved.js";
 import { shortestFloat } from "../../schema/values/floating-number.js";
 import { refusalOf, unsupported } from "../engine-error.js";
 import type { Snapshot } from "../segment/snapshot.js";
@@ -13,13 +14,14 @@ import { type FetchOptions, fetchOptionsOf, isFetchOption } from "./fetch/fetch-
 import { HitFetcher } from "./fetch/hit-fetcher.js";
 import type { Decorate } from "./fetch/inner-page.js";
 import { nestedInnerHits } from "./fetch/nested-inner-hits.js";
-import { checkSlice } from "./paging/slice.js";
 import type { Hit, SearchProfile, SearchReply } from "./reply.js";
 import { runAggregations } from "./run-aggregations.js";
 import { type SearchEnvironment, ShardContext } from "./shard-context.js";
 import { ShardFailures } from "./shard-failures.js";
 import { ShardSearch } from "./shard-search.js";
+import { NUMBER_TYPES } from "./sort/number-type.js";
 import { hitOrder, type RankedHit, type SortPlace } from "./sort/ranked-hit.js";
+import type { SortValue } from "./sort/sort-field.js";
 
 export type MutableReply = { -readonly [Key in keyof SearchReply]: SearchReply[Key] };
 
@@ -27,6 +29,14 @@ interface Shard {
   readonly search: ShardSearch;
   readonly fetcher: HitFetcher;
   readonly addInnerHits: Decorate | undefined;
+}
+
+interface Ranking {
+  readonly ranked: readonly RankedHit[];
+  /** The hit that leads all others, on this page or before it, where it was seen. */
+  readonly first?: RankedHit | undefined;
+  /** The sort keys whose values are shown as doubles. */
+  readonly widened?: readonly number[];
 }
 
 /** One search over the snapshots of its indices, each of which is one shard. A scroll keeps it for its later pages. */
@@ -44,7 +54,6 @@ export class SearchExecution {
     environment: SearchEnvironment,
   ) {
     if (snapshots.length === 0 && request.problems[0]) throw refusalOf(request.problems[0]);
-    checkSlice(request);
     const options = fetchOptionsOf(request);
     this.collapser = request.collapse && new Collapser(request.collapse.field);
     this.failures = new ShardFailures(snapshots.length, request.params.allow_partial_search_results !== "false");
@@ -58,14 +67,14 @@ export class SearchExecution {
   /** The first page or, for a scroll, the next. Only the first is counted and aggregated. */
   nextPage(): MutableReply {
     const { request } = this;
-    const { ranked, first } = this.rank();
+    const ranking = this.rank();
     const searches = this.searches();
     const isFirstPage = !this.summary;
     const { total, max_score } = (this.summary ??= {
-      max_score: this.maxScore(searches, first),
+      max_score: this.maxScore(searches, ranking.first),
       total: this.total(searches),
     });
-    const hits = this.fetch(ranked, searches);
+    const hits = this.fetch(ranking, searches);
     const reply: MutableReply = {
       took: 0,
       timed_out: false,
@@ -77,7 +86,7 @@ export class SearchExecution {
     if (isFirstPage && request.aggregations.length > 0 && searches.length > 0)
       reply.aggregations = runAggregations(searches);
     if (request.profile) reply.profile = profileOf(searches);
-    if (request.scroll !== undefined) this.last = ranked.at(-1) ?? this.last;
+    if (request.scroll !== undefined) this.last = ranking.ranked.at(-1) ?? this.last;
     return reply;
   }
 
@@ -87,33 +96,32 @@ export class SearchExecution {
     return searches;
   }
 
-  /** The page, and the hit that leads all others where it was seen. */
-  private rank(): { ranked: RankedHit[]; first: RankedHit | undefined } {
+  private rank(): Ranking {
     const { collapser, last: after } = this;
     const searches = this.searches();
-    if (searches.length === 0) return { ranked: [], first: undefined };
+    if (searches.length === 0) return { ranked: [] };
     const { from, size, sort } = searches[0]!.shard.resolved;
     // A lone shard can pass over the hits before the page itself, unless the best score is wanted.
     if (this.shards.length === 1 && sort[0] && sort[0].key.kind !== "score") {
-      return { ranked: searches[0]!.hits({ from, size, after }, collapser), first: undefined };
+      return { ranked: searches[0]!.hits({ from, size, after }, collapser) };
     }
 
     let ranked: RankedHit[] = [];
-    const answered: ShardSearch[] = [];
+    const answered: ResolvedRequest[] = [];
     for (const search of searches) {
-      const { definition, number } = search.shard;
+      const { definition, number, resolved } = search.shard;
       const hits = this.failures.attempt(definition.name, () =>
         search.hits({ from: 0, size: size && from + size, after }, collapser),
       );
       if (!hits) this.shards[number] = undefined;
       if (!hits?.length) continue;
-      answered.push(search);
+      answered.push(resolved);
       ranked = mergeHits(ranked, hits, hitOrder(search.sort));
     }
-    const [clash] = problemsAcrossIndices(answered.map(({ shard }) => shard.resolved));
+    const [clash] = problemsAcrossIndices(answered);
     if (clash) throw refusalOf(clash);
     if (collapser) ranked = collapser.distinct(ranked);
-    return { ranked: ranked.slice(from, from + size), first: ranked[0] };
+    return { ranked: ranked.slice(from, from + size), first: ranked[0], widened: keysWidenedAcrossIndices(answered) };
   }
 
   private total(searches: readonly ShardSearch[]): SearchReply["hits"]["total"] {
@@ -137,17 +145,23 @@ export class SearchExecution {
     return best === undefined ? null : shortestFloat(best);
   }
 
-  private fetch(ranked: readonly RankedHit[], searches: readonly ShardSearch[]): Hit[] {
+  private fetch({ ranked, widened }: Ranking, searches: readonly ShardSearch[]): Hit[] {
     const { collapse } = this.request;
     const addGroup = collapse && collapsedGroups(collapse, this.collapser!, searches);
     return ranked.map((each) => {
       const { fetcher, addInnerHits } = this.shards[each.search.shard.number]!;
       const hit = fetcher.fetch(each);
+      if (widened?.length)
+        hit.sort = hit.sort?.map((value, at) => (widened.includes(at) ? asDouble(each.values[at]) : value));
       addInnerHits?.(hit, each);
       addGroup?.(hit, each);
       return hit;
     });
   }
+}
+
+function asDouble(value: SortValue | undefined): Scalar {
+  return NUMBER_TYPES.double.format(Number(value));
 }
 
 function openShard(shard: ShardContext, options: FetchOptions): Shard {

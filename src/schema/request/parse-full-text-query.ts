@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { anyJson, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import { type ClauseParser, onField } from "./clause-parser.js";
+import { boost } from "./parse-term-level-query.js";
 import type { BoostedField } from "./query.js";
 
-const common = { query: scalar, analyzer: text.optional(), boost: number.default(1) };
+const common = { query: scalar, analyzer: text.optional(), boost };
 const operator = word("or", "and").default("or");
 const zeroTerms = word("none", "all").default("none");
 const combined = { minimum_should_match: text.optional(), lenient: flag.optional() };

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { isJsonObject, type Json, type JsonPath } from "../json/json.js";
-import { flag, number, text, word } from "../json/spellings.js";
+import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../json/json.js";
+import { flag, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
-import { VALUE_PARSING } from "../problem.js";
+import { ILLEGAL_ARGUMENT, VALUE_PARSING } from "../problem.js";
 import { parseDistance } from "../values/distance-unit.js";
 import {
   type Corner,
@@ -12,12 +12,13 @@ import {
   type WrittenPoint,
 } from "../values/geo-point.js";
 import { type ClauseParser, fieldAmongOptions } from "./clause-parser.js";
+import { boost } from "./parse-term-level-query.js";
 
 type Validation = "strict" | "coerce" | "ignore_malformed";
 
 export const validationMethod: z.ZodType<Validation> = word("strict", "coerce", "ignore_malformed").default("strict");
 
-const common = { validation_method: validationMethod, ignore_unmapped: flag.default(false), boost: number.default(1) };
+const common = { validation_method: validationMethod, ignore_unmapped: flag.default(false), boost };
 const geoDistance = z.object({
   ...common,
   distance: text,
@@ -54,6 +55,13 @@ export function readPoint(
   return point;
 }
 
+/** Reads `BBOX (west, east, north, south)`. */
+function sidesOfWkt(wkt: Json | undefined): JsonObject | undefined {
+  if (typeof wkt !== "string") return undefined;
+  const [left, right, top, bottom] = /^\s*bbox\s*\(([^)]*)\)\s*$/i.exec(wkt)?.[1]?.split(",") ?? [];
+  return { left, right, top, bottom };
+}
+
 export const GEO_CLAUSES: Record<string, ClauseParser> = {
   geo_distance(json, clausePath, parsing) {
     const clause = fieldAmongOptions(geoDistance, json, clausePath, parsing);
@@ -80,8 +88,9 @@ export const GEO_CLAUSES: Record<string, ClauseParser> = {
   },
   geo_bounding_box(json, clausePath, parsing) {
     const clause = fieldAmongOptions(geoBoundingBox, json, clausePath, parsing);
-    if (!clause || !isJsonObject(clause.value) || clause.value.wkt !== undefined) return undefined;
-    const { field, value: box, options } = clause;
+    if (!clause || !isJsonObject(clause.value)) return undefined;
+    const { field, options } = clause;
+    const box = sidesOfWkt(clause.value.wkt) ?? clause.value;
     const path = [...clausePath, field];
     const corner = (name: Corner, sides?: Json) =>
       readPoint(box[name] ?? sides, options.validation_method, [...path, name], parsing, name);
@@ -89,6 +98,15 @@ export const GEO_CLAUSES: Record<string, ClauseParser> = {
     const top = mirrored ? corner("top_right") : corner("top_left", { lat: box.top, lon: box.left });
     const bottom = mirrored ? corner("bottom_left") : corner("bottom_right", { lat: box.bottom, lon: box.right });
     if (!top || !bottom) return undefined;
+    if (top.lat < bottom.lat && options.validation_method !== "ignore_malformed") {
+      parsing.malformed(
+        path,
+        "a box whose top is not south of its bottom",
+        ILLEGAL_ARGUMENT,
+        "top is below bottom corner",
+      );
+      return undefined;
+    }
     const [left, right] = mirrored ? [bottom, top] : [top, bottom];
     return {
       kind: "geo_bounding_box",

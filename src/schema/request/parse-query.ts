@@ -1,16 +1,15 @@
 import { z } from "zod";
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonObject, type JsonPath } from "../json/json.js";
-import { anyJson, flag, number, text, word } from "../json/spellings.js";
+import { anyJson, flag, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
 import { PARSING } from "../problem.js";
 import type { ClauseParser } from "./clause-parser.js";
 import { FULL_TEXT_CLAUSES } from "./parse-full-text-query.js";
 import { GEO_CLAUSES } from "./parse-geo-query.js";
 import { parseInnerHits } from "./parse-inner-hits.js";
-import { TERM_LEVEL_CLAUSES } from "./parse-term-level-query.js";
+import { boost, TERM_LEVEL_CLAUSES } from "./parse-term-level-query.js";
 import type { OpaqueQuery, Query } from "./query.js";
 
-const boost = number.default(1);
 const clauses = anyJson.optional();
 
 const bool = z.object({

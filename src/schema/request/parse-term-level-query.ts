@@ -4,7 +4,9 @@ import { flag, number, oneOrMany, scalar, text } from "../json/spellings.js";
 import { type ClauseParser, fieldAmongOptions, onField } from "./clause-parser.js";
 import type { Bound } from "./query.js";
 
-const boost = number.default(1);
+export const boost: z.ZodType<number> = number
+  .refine((value) => value >= 0, "a number that is not negative")
+  .default(1);
 const caseInsensitive = flag.default(false);
 const limit = scalar.nullish();
 

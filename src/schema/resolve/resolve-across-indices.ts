@@ -33,6 +33,16 @@ export function problemsAcrossIndices(bindings: readonly ResolvedRequest[]): Pro
   });
 }
 
+/** The positions of the sort keys that come back as doubles, because some of these indices have floating values there. */
+export function keysWidenedAcrossIndices(bindings: readonly ResolvedRequest[]): number[] {
+  const [first] = bindings;
+  if (!first?.index.can.mixedSortReturnsDoubles) return [];
+  return [...first.sort.keys()].filter((position) => {
+    const types = new Set(bindings.map(({ sort }) => sort[position]?.sortType));
+    return types.size > 1 && (types.has("float") || types.has("double"));
+  });
+}
+
 function canMerge(a: SortType | undefined, b: SortType | undefined, can: Capabilities): boolean {
   if (a === undefined || b === undefined || a === b) return true;
   const types = [a, b];

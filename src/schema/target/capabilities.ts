@@ -71,6 +71,8 @@ const CAPABILITIES = {
   geoJsonPoints: ["8.2+", "2.4+", true],
   /** Whole and floating fields of one name can be sorted together across indices. */
   mixedNumericSort: ["8.19+ <9.0|9.2+", "2.7+", true],
+  /** Such a mix comes back as doubles, not each value in its own type. */
+  mixedSortReturnsDoubles: ["8.19+ <9.0|9.2+", false, false],
   /** Sort types that cannot be merged are a 400, not a class cast. */
   checksSortTypes: ["8.4+", false, true],
   checksGeoSortField: ["8.0+", false, true],

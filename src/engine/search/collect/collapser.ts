@@ -1,4 +1,5 @@
 import type { Field } from "../../../schema/definition/definition.js";
+import { SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../../../schema/problem.js";
 import { EngineError } from "../../engine-error.js";
 import { NO_MORE_DOCS } from "../../segment/bit-set.js";
 import type { NumberColumn, OrdinalColumn } from "../../segment/segment.js";
@@ -25,7 +26,7 @@ export class Collapser {
     let row = sort.newRow();
     let matches = 0;
     for (let doc = walker.next(); doc !== NO_MORE_DOCS; doc = walker.next(), matches++) {
-      const group = this.storedValue(column, doc);
+      const group = this.storedValue(search, column, doc);
       const leader = leaders.get(group);
       sort.write(doc, row);
       if ((after && compareRows(row, after) <= 0) || (leader && compareRows(leader, row) < 0)) continue;
@@ -45,7 +46,7 @@ export class Collapser {
 
   groupOf({ search, doc }: RankedHit): SortValue {
     const column = this.columnIn(search);
-    const value = this.storedValue(column, doc);
+    const value = this.storedValue(search, column, doc);
     return value !== null && column && "dictionary" in column ? column.dictionary.term(Number(value)) : value;
   }
 
@@ -57,14 +58,21 @@ export class Collapser {
     return search.shard.column(this.fieldIn(search), search.leaf.segment);
   }
 
-  private storedValue(column: NumberColumn | OrdinalColumn | undefined, doc: number): number | bigint | null {
+  private storedValue(
+    { shard }: SegmentSearch,
+    column: NumberColumn | OrdinalColumn | undefined,
+    doc: number,
+  ): number | bigint | null {
     if (!column) return null;
     const at = firstValue(column, doc);
     const count = firstValue(column, doc + 1) - at;
     if (count === 0) return null;
     if (count > 1) {
       const message = `failed to collapse ${doc}, the collapse field must be single valued. A document has ${count} values in "${this.fieldName}".`;
-      throw new EngineError({ status: 500, type: "illegal_state_exception", onShard: true }, message);
+      throw new EngineError(
+        shard.can.multiValuedCollapseIsClientError ? SHARD_ILLEGAL_ARGUMENT : shardFailure("illegal_state_exception"),
+        message,
+      );
     }
     return numberAt(column, at);
   }

@@ -19,7 +19,7 @@ export function collapsedGroups(
   const candidates = pages.length > 0 ? shards.flatMap((shard) => shard.withScores(shard.segments)) : [];
   return (hit, ranked) => {
     const group = collapser.groupOf(ranked);
-    hit.fields = { ...hit.fields, [field]: [group] };
+    if (group !== null) hit.fields = { ...hit.fields, [field]: [group] };
     if (pages.length === 0) return;
     const members = () =>
       candidates.map(

@@ -23,7 +23,7 @@ import { numberAt } from "../match/split-number.js";
 import type { FetchOptions, FieldRequest } from "./fetch-options.js";
 import { valuesAt } from "./source-values.js";
 
-/** Reads the values of one requested field. `source` is that of the document itself, root or nested. */
+/** Reads the values of one requested field. */
 export interface FieldReader {
   readonly name: string;
   read(segment: Segment, doc: number, source: () => JsonObject): Json[];
@@ -110,14 +110,13 @@ function fromSource(wanted: Wanted, scope: string | undefined, shard: ShardConte
   const { mapping } = shard.definition;
   if (name === "_id") return { name, read: (segment, doc) => [segment.id(segment.roots?.next(doc) ?? doc)] };
   if (!mapping.fields.has(field.name)) return fromDocValues(wanted, shard);
-  if (field.nestedPath !== scope)
-    throw unsupported(`returning "${name}" under fields from outside its nested object`, "Use _source, or inner_hits.");
+  if (field.nestedPath !== undefined || scope !== undefined) {
+    throw unsupported(`the option fields for "${name}" or any other nested value`, "Use _source or docvalue_fields.");
+  }
 
   const owner = field.parent ?? field.name;
   const copied = [...mapping.fields.values()].filter(({ options }) => [options.copy_to].flat().includes(owner));
-  const paths = [owner, ...copied.map((other) => other.name)].map((path) =>
-    scope === undefined ? path : path.slice(scope.length + 1),
-  );
+  const paths = [owner, ...copied.map((other) => other.name)];
   const isPoint = (list: readonly Json[]) => field.family === "geo_point" && typeof list[0] === "number";
   const convert = sourceFormat(wanted, shard);
   const tryConvert = (value: Json): Json | undefined => {

@@ -35,8 +35,13 @@ function filterValue(value: Json, name: string, included: boolean, patterns: Pat
     return included || Object.keys(object).length > 0 ? object : undefined;
   }
   if (!isJsonArray(value)) return included ? value : undefined;
-  const items = value.map((item) => filterValue(item, name, included, patterns)).filter((item) => item !== undefined);
+  const items = value.map((item) => filterValue(item, name, included, patterns)).filter(isWorthListing);
   return included || items.length > 0 ? items : undefined;
+}
+
+/** The servers drop an object from a list once nothing is left in it. */
+function isWorthListing(item: Json | undefined): item is Json {
+  return item !== undefined && !(typeof item === "object" && item !== null && Object.keys(item).length === 0);
 }
 
 /** A key with dots in it stands for objects inside one another, and a pattern may name any of them. */

@@ -54,17 +54,19 @@ export class HitFetcher {
     }
     if (options.version) hit._version = segment.version(root);
     if (options.seqNoPrimaryTerm) Object.assign(hit, { _seq_no: segment.seqNo(root), _primary_term: 1 });
-    if (this.readers.length > 0) this.addFields(hit, segment, doc, () => sourceOf(segment, root, nested));
+    if (this.readers.length > 0) this.addFields(hit, segment, doc);
     if (keys.length > 0) hit.sort = values.map((value, at) => sort[at]!.format(value));
     return hit;
   }
 
-  private addFields(hit: MutableHit, segment: Segment, doc: number, load: () => JsonObject): void {
+  private addFields(hit: MutableHit, segment: Segment, doc: number): void {
     let source: JsonObject | undefined;
-    const entries = this.readers
-      .map((reader): [string, Json[]] => [reader.name, reader.read(segment, doc, () => (source ??= load()))])
-      .filter(([, values]) => values.length > 0);
-    if (entries.length > 0) hit.fields = Object.fromEntries(entries);
+    const fields = new Map<string, Json[]>();
+    for (const reader of this.readers) {
+      const values = reader.read(segment, doc, () => (source ??= sourceOf(segment, doc, undefined)));
+      if (values.length > 0) fields.set(reader.name, values);
+    }
+    if (fields.size > 0) hit.fields = Object.fromEntries(fields);
   }
 }
 

@@ -20,7 +20,8 @@ export class DocWindow {
   open(start: number, end: number): void {
     this.cover(start >>> 5, ((end + 31) >>> 5) - (start >>> 5));
     const { words, length } = this;
-    for (let at = 0; at < length; at++) words[at] = -1;
+    if (length > INITIAL_WORDS) words.fill(-1, 0, length);
+    else for (let at = 0; at < length; at++) words[at] = -1;
     words[0]! &= -1 << start;
     words[length - 1]! &= -1 >>> -end;
   }
@@ -43,7 +44,7 @@ export class DocWindow {
   count(): number {
     const { words, length } = this;
     let count = 0;
-    for (let at = 0; at < length; at++) if (words[at] !== 0) count += bitCount(words[at]!);
+    for (let at = 0; at < length; at++) count += bitCount(words[at]!);
     return count;
   }
 

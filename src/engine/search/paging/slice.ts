@@ -1,4 +1,4 @@
-import { ILLEGAL_ARGUMENT, INVALID_REQUEST, SHARD_ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
+import { SHARD_ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
 import type { SearchRequest } from "../../../schema/request/request.js";
 import { hasDocValues } from "../../../schema/resolve/field-values.js";
 import { EngineError } from "../../engine-error.js";
@@ -10,20 +10,6 @@ import type { Weight } from "../query/weight.js";
 import { holdsTerms, type ShardContext } from "../shard-context.js";
 
 type Slice = NonNullable<SearchRequest["slice"]>;
-
-export function checkSlice({ slice, scroll, pit }: SearchRequest): void {
-  if (!slice) return;
-  if (slice.id < 0 || slice.max <= 1 || slice.id >= slice.max) {
-    const phrase =
-      slice.id < 0
-        ? "id must be greater than or equal to 0"
-        : `max must be greater than ${slice.max <= 1 ? "1" : "id"}`;
-    throw new EngineError(ILLEGAL_ARGUMENT, `${phrase}. Number the slices from 0 to max - 1, and use at least two.`);
-  }
-  if (scroll === undefined && !pit) {
-    throw new EngineError(INVALID_REQUEST, "[slice] can only be used with [scroll] or [point-in-time] requests.");
-  }
-}
 
 /**
  * One of `max` shares of the documents, by a hash of the id or of a numeric field. Slices that are opened at

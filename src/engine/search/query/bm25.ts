@@ -16,23 +16,53 @@ function decodeNorm(norm: number): number {
   return shift < 0 ? norm : EXACT_LENGTHS + (8 | ((norm - EXACT_LENGTHS) & 7)) * 2 ** shift;
 }
 
-/** The score of a term, or of a phrase's terms together, from the statistics of a whole shard. */
+/** A field's figures over a whole shard. Deleted documents count until a merge drops them. */
+export class FieldStatistics {
+  readonly docCount: number;
+  readonly totalLength: number;
+  private readonly segments: readonly Terms[];
+
+  constructor(
+    readonly shard: ShardContext,
+    field: Field,
+  ) {
+    checkSimilarity(shard, field);
+    this.segments = shard.snapshot.leaves.flatMap(({ segment }) => segment.terms(field.name) ?? []);
+    this.docCount = this.sum((terms) => terms.docCount);
+    this.totalLength = this.sum((terms) => terms.sumTotalTermFreq);
+  }
+
+  docFreq(word: string): number {
+    return this.sum((terms) => {
+      const ordinal = terms.dictionary.seek(word);
+      return ordinal < 0 ? 0 : terms.docFreq(ordinal);
+    });
+  }
+
+  private sum(figure: (terms: Terms) => number): number {
+    return this.segments.reduce((total, terms) => total + figure(terms), 0);
+  }
+}
+
+/** The score of a term, or of a phrase's terms together. */
 export class Bm25 {
   private readonly weight: number;
   private readonly averageLength: number;
 
-  constructor(shard: ShardContext, field: Field, words: readonly string[], boost: number) {
-    checkSimilarity(shard, field);
-    const segments = shard.snapshot.leaves.flatMap(({ segment }) => segment.terms(field.name) ?? []);
-    const sum = (figure: (terms: Terms) => number) => segments.reduce((total, terms) => total + figure(terms), 0);
-    const docCount = sum((terms) => terms.docCount);
+  constructor({ shard, docCount, totalLength }: FieldStatistics, docFreqs: readonly number[], boost: number) {
     let idf = 0;
-    for (const word of words) {
-      const docFreq = sum((terms) => frequencyOf(word, terms));
-      idf += float(Math.log(1 + (docCount - docFreq + 0.5) / (docFreq + 0.5)));
-    }
+    for (const docFreq of docFreqs) idf += float(Math.log(1 + (docCount - docFreq + 0.5) / (docFreq + 0.5)));
     this.weight = float((shard.can.legacyBm25 ? float(boost * float(1 + K1)) : boost) * float(idf));
-    this.averageLength = float(sum((terms) => terms.sumTotalTermFreq) / docCount);
+    this.averageLength = float(totalLength / docCount);
+  }
+
+  static of(shard: ShardContext, field: Field, words: readonly string[], boost: number): Bm25 {
+    const statistics = new FieldStatistics(shard, field);
+    return new Bm25(
+      statistics,
+      words.map((word) => statistics.docFreq(word)),
+      boost,
+    );
   }
 
   /** @param norms Absent for a field without them, where every document counts as one term long. */
@@ -41,11 +71,6 @@ export class Bm25 {
     const inverseNorm = float(1 / float(K1 * float(1 - B + float(float(B * length) / this.averageLength))));
     return float(this.weight - float(this.weight / float(1 + float(frequency * inverseNorm))));
   }
-}
-
-function frequencyOf(word: string, terms: Terms): number {
-  const ordinal = terms.dictionary.seek(word);
-  return ordinal < 0 ? 0 : terms.docFreq(ordinal);
 }
 
 function checkSimilarity({ definition }: ShardContext, field: Field): void {

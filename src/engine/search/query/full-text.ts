@@ -6,21 +6,47 @@ import { NOTHING } from "../match/matcher.js";
 import { Phrase, type PhraseWord } from "../match/phrase.js";
 import { Bm25 } from "./bm25.js";
 import { minimumShouldMatch } from "./minimum-should-match.js";
-import { anyWeight, termWeight, valueWeight, withSearchable } from "./term-level.js";
+import { anyWeight, compilePattern, termWeight, valueWeight, withSearchable } from "./term-level.js";
 import { postingsAt } from "./term-weights.js";
 import { leniently, MATCH_ALL, MATCH_NONE, mismatch, type Place, type Weight } from "./weight.js";
 
 export function compileMatch(query: MatchQuery, place: Place): Weight {
-  return leniently(query.lenient ?? false, () =>
-    analysed(query, place, (field, words) => {
-      const weights = words.map((word) => termWeight(field, word, place));
-      const optional = query.operator === "or" ? words.length : 0;
-      const minimum = minimumShouldMatch(query.minimumShouldMatch, optional);
-      if (minimum > optional) return MATCH_NONE;
-      if (optional > 0) return anyWeight(weights, Math.max(minimum, 1));
-      return (segment) => allOf(weights.map((weight) => weight(segment)));
-    }),
-  );
+  const combine = (field: Field, words: readonly string[]) =>
+    combineWords(
+      words.map((word) => wordWeight(field, word, place)),
+      query,
+    );
+  return leniently(query.lenient ?? false, () => analysed(query, place, combine));
+}
+
+/** Like `match`, but the last word only has to begin a term. */
+export function compileMatchBoolPrefix(query: MatchQuery, place: Place): Weight {
+  return withSearchable(query.field, place, (field) => {
+    const words = wordsOf(query, field, place) ?? [String(query.text)];
+    if (words.length === 0) return noWords(query, place);
+    place.countClauses(words.length);
+    const prefix = compilePattern({ ...query, kind: "prefix", value: words.at(-1)!, caseInsensitive: false }, place);
+    return combineWords([...words.slice(0, -1).map((word) => wordWeight(field, word, place)), prefix], query);
+  });
+}
+
+export function combineWords(
+  weights: readonly Weight[],
+  query: Pick<MatchQuery, "operator" | "minimumShouldMatch">,
+): Weight {
+  const optional = query.operator === "or" ? weights.length : 0;
+  const minimum = minimumShouldMatch(query.minimumShouldMatch, optional);
+  if (minimum > optional) return MATCH_NONE;
+  if (optional > 0) return anyWeight(weights, Math.max(minimum, 1));
+  return (segment) => allOf(weights.map((weight) => weight(segment)));
+}
+
+export function noWords({ zeroTermsQuery }: Pick<MatchQuery, "zeroTermsQuery">, place: Place): Weight {
+  return zeroTermsQuery === "all" ? place.constant(MATCH_ALL) : MATCH_NONE;
+}
+
+function wordWeight(field: Field, word: string, place: Place): Weight {
+  return field.family === "text" ? termWeight(field, word, place) : valueWeight(field, word, place);
 }
 
 export function compileMatchPhrase(query: MatchPhraseQuery, place: Place): Weight {
@@ -37,23 +63,22 @@ function analysed(
     const words = wordsOf(query, field, place);
     place.countClauses(query.kind === "match" ? (words?.length ?? 1) : 1);
     if (!words) return valueWeight(field, query.text, place);
-    if (words.length === 0) return query.zeroTermsQuery === "all" ? place.constant(MATCH_ALL) : MATCH_NONE;
-    return words.length === 1 ? termWeight(field, words[0]!, place) : combine(field, words);
+    if (words.length === 0) return noWords(query, place);
+    return words.length === 1 ? wordWeight(field, words[0]!, place) : combine(field, words);
   });
 }
 
 /** Absent where the text is taken as one value. */
-function wordsOf(query: MatchQuery | MatchPhraseQuery, field: Field, { shard }: Place): string[] | undefined {
+export function wordsOf(query: MatchQuery | MatchPhraseQuery, field: Field, { shard }: Place): string[] | undefined {
   const analysis = analysisOf(shard.definition);
   const text = String(query.text);
-  const named = query.analyzer === undefined ? undefined : analysis.analyzer(query.analyzer);
+  if (query.analyzer !== undefined && query.analyzer !== "keyword")
+    return analysis.analyzer(query.analyzer).tokens(text);
+  if (query.analyzer !== undefined || field.name === "_id") return undefined;
   if (field.family === "text") {
-    return (named ?? (query.kind === "match" ? analysis.searchAnalyzer(field) : analysis.quoteAnalyzer(field))).tokens(
-      text,
-    );
+    const analyzer = query.kind === "match" ? analysis.searchAnalyzer(field) : analysis.quoteAnalyzer(field);
+    return analyzer.tokens(text);
   }
-  if (field.family !== "keyword" || field.name === "_id") return undefined;
-  if (named) return named.tokens(text);
   if (String(field.options.split_queries_on_whitespace) !== "true" || query.kind !== "match") return undefined;
   return text.match(/\S+/g)?.map((word) => analysis.searchAnalyzer(field).normalize(word)) ?? [];
 }
@@ -63,7 +88,7 @@ function phraseWeight(field: Field, words: readonly string[], slop: number, { sh
   if (field.family !== "text" || (kept !== "positions" && kept !== "offsets")) {
     throw mismatch(`field:[${field.name}] was indexed without position data; cannot run PhraseQuery.`);
   }
-  const bm25 = boost === undefined ? undefined : new Bm25(shard, field, words, boost);
+  const bm25 = boost === undefined ? undefined : Bm25.of(shard, field, words, boost);
   return (segment) => {
     const terms = segment.terms(field.name);
     if (!terms) return NOTHING;

@@ -1,3 +1,4 @@
+import { ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
 import type { GeoBoundingBoxQuery, GeoDistanceQuery } from "../../../schema/request/query.js";
 import { arcDistance } from "../../../schema/values/geo-distance.js";
 import {
@@ -8,6 +9,7 @@ import {
   encodeLongitude,
   encodeLongitudeCeil,
 } from "../../../schema/values/geo-grid.js";
+import { EngineError } from "../../engine-error.js";
 import { firstValue } from "../match/first-value.js";
 import { NOTHING, Predicate } from "../match/matcher.js";
 import { MATCH_NONE, mismatch, type Place, type Weight } from "./weight.js";
@@ -23,7 +25,7 @@ export function compileGeo(query: GeoDistanceQuery | GeoBoundingBoxQuery, place:
   if (field.family !== "geo_point")
     throw mismatch(`Field [${query.field}] is of unsupported type [${field.type}] for [${query.kind}] query.`);
 
-  const contains = query.kind === "geo_distance" ? circle(query) : box(query);
+  const contains = query.kind === "geo_distance" ? circle(query) : box(query, place.shard.can.boxesIncludeEdges);
   return place.constant((segment) => {
     const points = segment.points(field.name);
     if (!points) return NOTHING;
@@ -41,10 +43,16 @@ function circle({ origin, metres }: GeoDistanceQuery): Shape {
     arcDistance(origin.lat, origin.lon, decodeLatitude(latitude), decodeLongitude(longitude)) <= metres;
 }
 
-function box({ topLeft, bottomRight }: GeoBoundingBoxQuery): Shape {
-  const south = encodeLatitudeCeil(bottomRight.lat);
+/** Points are stored rounded down. Unless the box's south and west edges are too, a point on them falls outside. */
+function box({ topLeft, bottomRight }: GeoBoundingBoxQuery, includesEdges: boolean): Shape {
+  if (!includesEdges && (topLeft.lat === bottomRight.lat || topLeft.lon === bottomRight.lon)) {
+    const phrase =
+      topLeft.lat === bottomRight.lat ? "top cannot be the same as bottom" : "left cannot be the same as right";
+    throw new EngineError(ILLEGAL_ARGUMENT, `${phrase}. Give the bounding box a height and a width.`);
+  }
+  const south = (includesEdges ? encodeLatitude : encodeLatitudeCeil)(bottomRight.lat);
   const north = encodeLatitude(topLeft.lat);
-  const west = encodeLongitudeCeil(topLeft.lon);
+  const west = (includesEdges ? encodeLongitude : encodeLongitudeCeil)(topLeft.lon);
   const east = encodeLongitude(bottomRight.lon);
   const crossesDateLine = bottomRight.lon < topLeft.lon;
   return (latitude, longitude) => {

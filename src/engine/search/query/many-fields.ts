@@ -1,10 +1,11 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { settingList } from "../../../schema/definition/settings.js";
 import { boostedField } from "../../../schema/request/parse-full-text-query.js";
-import type { BoostedField, MultiMatchQuery, QueryStringQuery } from "../../../schema/request/query.js";
+import type { BoostedField, MatchQuery, MultiMatchQuery, QueryStringQuery } from "../../../schema/request/query.js";
 import { unsupported } from "../../engine-error.js";
 import type { ShardContext } from "../shard-context.js";
-import { compileMatch, compileMatchPhrase } from "./full-text.js";
+import { compileCrossFields } from "./cross-fields.js";
+import { compileMatch, compileMatchBoolPrefix, compileMatchPhrase } from "./full-text.js";
 import { anyWeight } from "./term-level.js";
 import { leniently, type Place, type Weight } from "./weight.js";
 
@@ -30,25 +31,28 @@ export function chooseFields(written: readonly BoostedField[], shard: ShardConte
   return { boosts, everything: patterns.some(({ name }) => name === "*") };
 }
 
+const ON_EACH_FIELD = {
+  best_fields: compileMatch,
+  most_fields: compileMatch,
+  bool_prefix: compileMatchBoolPrefix,
+  phrase: (query: MatchQuery & { slop: number }, place: Place) =>
+    compileMatchPhrase({ ...query, kind: "match_phrase" }, place),
+};
+
 export function compileMultiMatch(query: MultiMatchQuery, place: Place): Weight {
   const { type } = query;
-  if (type !== "best_fields" && type !== "most_fields" && type !== "phrase") {
-    throw unsupported(
-      `multi_match of type ${type}`,
-      "Use best_fields, most_fields or phrase, or run against a cluster.",
-    );
-  }
+  if (type === "phrase_prefix")
+    throw unsupported("multi_match of type phrase_prefix", "Use bool_prefix, or run against a cluster.");
   const { boosts, everything } = chooseFields(query.fields, place.shard);
+  const lenient = query.lenient ?? everything;
+  const tieBreaker = tieBreakerOf(query);
+  if (type === "cross_fields") return compileCrossFields({ ...query, lenient, tieBreaker }, boosts, place);
   const weights = [...boosts].map(([{ name: field }, boost]) =>
-    leniently(query.lenient ?? everything, () =>
-      type === "phrase"
-        ? compileMatchPhrase({ ...query, kind: "match_phrase", field }, place.boosted(boost))
-        : compileMatch({ ...query, kind: "match", field }, place.boosted(boost)),
-    ),
+    leniently(lenient, () => ON_EACH_FIELD[type]({ ...query, kind: "match", field }, place.boosted(boost))),
   );
-  return anyWeight(weights, 1, tieBreakerOf(query));
+  return anyWeight(weights, 1, tieBreaker);
 }
 
 export function tieBreakerOf({ tieBreaker, type }: MultiMatchQuery | QueryStringQuery): number {
-  return Math.fround(tieBreaker ?? (type === "most_fields" ? 1 : 0));
+  return Math.fround(tieBreaker ?? Number(type === "most_fields" || type === "bool_prefix"));
 }

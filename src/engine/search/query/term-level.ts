@@ -2,6 +2,7 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { settingText } from "../../../schema/definition/settings.js";
 import type { Scalar } from "../../../schema/json/json.js";
+import { matchesWildcard } from "../../../schema/json/wildcard.js";
 import { SHARD_ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
 import type {
   Bound,
@@ -14,12 +15,13 @@ import type {
 import { hasDocValues } from "../../../schema/resolve/field-values.js";
 import { parseBoolean } from "../../../schema/values/boolean.js";
 import { ipRange, parseIp } from "../../../schema/values/ip.js";
-import { storedRange, storedTerm } from "../../../schema/values/stored-range.js";
+import { type StoredRange, storedRange, storedTerm } from "../../../schema/values/stored-range.js";
 import { analysisOf } from "../../analysis/index-analysis.js";
 import { EngineError } from "../../engine-error.js";
 import { DEFAULT_MAX_TERMS } from "../limits.js";
 import { anyOf } from "../match/boolean.js";
 import { holdsTerms, type ShardContext } from "../shard-context.js";
+import { Bm25 } from "./bm25.js";
 import {
   anyTerm,
   numbersBetween,
@@ -31,7 +33,7 @@ import {
   withField,
   withIds,
 } from "./term-weights.js";
-import { MATCH_NONE, mismatch, onField, type Place, type Weight } from "./weight.js";
+import { MATCH_ALL, MATCH_NONE, mismatch, onField, type Place, type Weight } from "./weight.js";
 import { WildcardPattern } from "./wildcard-pattern.js";
 
 /** Compiles a clause on a field that can be searched. One on an unmapped field matches nothing. */
@@ -63,18 +65,18 @@ export function compileTerm(query: TermQuery, place: Place): Weight {
 /** The documents that hold one value, which is not analysed. */
 export function valueWeight(field: Field, value: Scalar, place: Place): Weight {
   const { shard } = place;
-  if (field.name === "_id" || field.family === "ip") return place.constant(anyValue(field, [value], shard));
+  if (field.name === "_id" || field.name === "_index" || field.family === "ip")
+    return place.constant(anyValue(field, [value], shard));
   if (holdsTerms(field) || (field.family === "boolean" && field.indexed))
     return termWeight(field, termOf(field, value, shard), place);
-  return place.constant(numbersBetween(shard, field, storedTerm(field, value, shard.environment.now)));
+  return place.constant(numbersBetween(shard, field, storedValue(field, value, shard)));
 }
 
 /** The documents that hold one term, as the index spells it. */
 export function termWeight(field: Field, term: string, place: Place): Weight {
   const { shard, boost } = place;
-  const isScored =
-    field.indexed && field.name !== "_index" && (field.family !== "keyword" || shard.can.scoresKeywordTerms);
-  if (boost !== undefined && isScored) return scoredTerm(shard, field, term, boost);
+  const isScored = field.indexed && (field.family !== "keyword" || shard.can.scoresKeywordTerms);
+  if (boost !== undefined && isScored) return scoredTerm(field, term, Bm25.of(shard, field, [term], boost));
   return place.constant(anyTerm(shard, field, theseTerms([term])));
 }
 
@@ -91,11 +93,13 @@ export function compileTerms({ field: name, values }: TermsQuery, place: Place):
 
 function anyValue(field: Field, values: readonly Scalar[], shard: ShardContext): Weight {
   if (field.name === "_id") return withIds(values.map(String));
+  if (field.name === "_index")
+    return values.some((value) => matchesWildcard(String(value), shard.definition.name)) ? MATCH_ALL : MATCH_NONE;
   if (!holdsTerms(field) && !(field.family === "boolean" && field.indexed)) {
     return numbersInAny(
       shard,
       field,
-      values.flatMap((value) => storedTerm(field, value, shard.environment.now) ?? []),
+      values.flatMap((value) => storedValue(field, value, shard) ?? []),
     );
   }
   const isNetwork = (value: Scalar) => field.family === "ip" && String(value).includes("/");
@@ -111,8 +115,10 @@ export function compileRange(query: RangeQuery, place: Place): Weight {
   const { shard } = place;
   if (!query.lower && !query.upper) return compileExists({ ...query, kind: "exists" }, place);
   return withSearchable(query.field, place, (field) => {
-    if (!holdsTerms(field))
-      return place.constant(numbersBetween(shard, field, storedRange(field, query, shard.environment.now)));
+    if (!holdsTerms(field)) {
+      const written = { ...query, numbersAreMillis: shard.can.numericDateBoundsAreMillis };
+      return place.constant(numbersBetween(shard, field, storedRange(field, written, shard.environment.now)));
+    }
     const bound = (end: Bound | undefined) =>
       end && { term: termOf(field, end.value, shard), inclusive: end.inclusive };
     return place.constant(termsBetween(shard, field, bound(query.lower), bound(query.upper)));
@@ -149,6 +155,10 @@ export function anyWeight(weights: readonly Weight[], minimum = 1, tieBreaker = 
       minimum,
       tieBreaker,
     );
+}
+
+function storedValue(field: Field, value: Scalar, { environment, can }: ShardContext): StoredRange | undefined {
+  return storedTerm(field, value, environment.now, can.numericDateBoundsAreMillis);
 }
 
 function termOf(field: Field, value: Scalar, { definition }: ShardContext): string {

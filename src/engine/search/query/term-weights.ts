@@ -3,6 +3,7 @@ import type { Field } from "../../../schema/definition/definition.js";
 import type { StoredRange } from "../../../schema/values/stored-range.js";
 import { BitSet } from "../../segment/bit-set.js";
 import type { NumberColumn, OrdinalColumn, Segment, TermDictionary, Terms } from "../../segment/segment.js";
+import { TermList } from "../fielddata/term-list.js";
 import { anyOf } from "../match/boolean.js";
 import { DocRange, type Matcher, NOTHING, Scored } from "../match/matcher.js";
 import { addAll, DocBits, DocList, type Postings, postingsOf } from "../match/postings.js";
@@ -10,8 +11,8 @@ import { split } from "../match/split-number.js";
 import { ValueRange } from "../match/value-range.js";
 import { ValueSet } from "../match/value-set.js";
 import type { ShardContext } from "../shard-context.js";
-import { Bm25 } from "./bm25.js";
-import type { Weight } from "./weight.js";
+import type { Bm25 } from "./bm25.js";
+import { MATCH_ALL, MATCH_NONE, type Weight } from "./weight.js";
 import type { WildcardPattern } from "./wildcard-pattern.js";
 
 /** Up to this many terms are read side by side. More are merged into one bit set first. */
@@ -48,6 +49,7 @@ function ordinalFrom(dictionary: TermDictionary, term: string, inclusive: boolea
 }
 
 export function anyTerm(shard: ShardContext, field: Field, choose: TermChoice): Weight {
+  if (field.name === "_index") return choose(new TermList([shard.definition.name])).length > 0 ? MATCH_ALL : MATCH_NONE;
   return (segment) => {
     const terms = segment.terms(field.name);
     if (terms) {
@@ -112,8 +114,7 @@ export function withField(shard: ShardContext, field: Field): Weight {
 }
 
 /** The documents with one term of an indexed field, scored by BM25. */
-export function scoredTerm(shard: ShardContext, field: Field, term: string, boost: number): Weight {
-  const bm25 = new Bm25(shard, field, [term], boost);
+export function scoredTerm(field: Field, term: string, bm25: Bm25): Weight {
   return (segment) => {
     const terms = segment.terms(field.name);
     const ordinal = terms ? terms.dictionary.seek(term) : -1;

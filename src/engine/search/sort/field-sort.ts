@@ -36,7 +36,7 @@ export function fieldSortField(
   resolved: ResolvedSortKey,
   shard: ShardContext,
 ): SortField {
-  const hasValues = !resolved.allMissing && shard.field(key.field) !== undefined;
+  const hasValues = !resolved.allMissing && field.name !== "_index" && shard.field(key.field) !== undefined;
   const holders = holdersOf(hasValues ? key.nested : undefined, resolved.scope, shard);
   const bound = { key, field, shard, hasValues, holders };
   return sortType === "string" ? termSortField(bound) : numberSortField(bound, sortType);
@@ -48,7 +48,9 @@ function termSortField(bound: BoundKey): SortField {
   const isIp = field.family === "ip";
   const parse: SortField["parse"] = (written) =>
     written === null ? null : isIp ? parseIp(String(written)) : String(written);
-  const missing = hasCustomMissing(key) ? (parse(key.missing) as string) : null;
+  const custom = hasCustomMissing(key) ? (parse(key.missing) as string) : null;
+  // `_index` needs no column: every document lacks it, and stands in with the index's name.
+  const missing = field.name === "_index" ? shard.definition.name : custom;
   return {
     ...order,
     inSegment({ leaf: { segment } }) {
