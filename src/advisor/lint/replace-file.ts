@@ -8,6 +8,8 @@ export async function replaceFile(file: string, content: string | Uint8Array): P
   const draft = `${path}.${process.pid}.tmp`;
   try {
     const existing = await stat(path).catch(() => undefined);
+    // A device or a pipe, such as /dev/stdout, is written to and never replaced.
+    if (existing && !existing.isFile()) return await writeFile(file, content);
     await mkdir(dirname(path), { recursive: true });
     await writeFile(draft, content);
     if (existing) await chmod(draft, existing.mode);

@@ -3,6 +3,7 @@ import { problemsAcrossIndices } from "../../schema/resolve/resolve-across-indic
 import { resolveDefinition } from "../../schema/resolve/resolve-definition.js";
 import { resolveRequest } from "../../schema/resolve/resolve-request.js";
 import type { ResolvedRequest } from "../../schema/resolve/resolved.js";
+import { DEFAULT_TARGET, parseTarget, type Target } from "../../schema/target/target.js";
 import type { Analysis } from "../analysis/analysis.js";
 import type { Severity } from "../report/finding.js";
 import { type IndexContext, isSearch, type SearchContext } from "./context.js";
@@ -19,6 +20,12 @@ const REFUSED: Verdict = { severity: "error" };
 /** Refusals that go away once the field exists, which a document can see to. */
 const FIELD_IS_ABSENT: ReadonlySet<ProblemCode> = new Set(["unmapped-sort", "collapse"]);
 
+/** Servers that accept these return hits in no order, so they are errors whichever server is meant. */
+const WRONG_WHERE_ACCEPTED: ReadonlySet<ProblemCode> = new Set(["nested-context-missing", "index-sort-nested"]);
+
+/** When nobody named a target and nothing shows one, the user may as well run this as the default. */
+const OTHER_PRODUCT = parseTarget("opensearch@3");
+
 export function problemsOf(resolved: ResolvedRequest, peers: readonly ResolvedRequest[]): Problem[] {
   // Every index of a search would report the same clash, so they are put in one order and the first speaks.
   const name = ({ index }: ResolvedRequest) => index.definition.name;
@@ -33,19 +40,30 @@ export function isSameProblem(a: Problem, b: Problem): boolean {
 /** Weighs a refusal against the other evidence: logs, sample documents and gaps in the definition. */
 export function judgeRefusal(problem: Problem, context: IndexContext, analysis: Analysis): Verdict | undefined {
   if (isSearch(context) && context.sample.ran) return judgeLogged(problem, context, analysis);
-  return problem.doubtful ? judgeDoubtful(problem, context) : REFUSED;
+  if (problem.doubtful) return judgeDoubtful(problem, context);
+  const targetIsAssumed = analysis.target === DEFAULT_TARGET && !analysis.workload.detectedTarget;
+  if (!targetIsAssumed || WRONG_WHERE_ACCEPTED.has(problem.code) || isRefusedOn(OTHER_PRODUCT, problem, context))
+    return REFUSED;
+  return {
+    severity: "warning",
+    note: `That is on ${analysis.target.name}, which was assumed; ${OTHER_PRODUCT.name} accepts it. Name your server with --target.`,
+  };
+}
+
+function isRefusedOn(target: Target, problem: Problem, context: IndexContext): boolean {
+  const rebind = ({ request, index }: ResolvedRequest) =>
+    resolveRequest(request, resolveDefinition(index.definition, target));
+  const problems = isSearch(context)
+    ? problemsOf(rebind(context.resolved), context.peers.map(rebind))
+    : resolveDefinition(context.definition, target).problems;
+  return problems.some((other) => isSameProblem(problem, other));
 }
 
 function judgeLogged(problem: Problem, context: SearchContext, analysis: Analysis): Verdict | undefined {
   if (problem.doubtful) return undefined;
   const logged = analysis.workload.detectedTarget?.target;
-  if (logged && logged.name !== analysis.target.name) {
-    const rebind = ({ request, index }: ResolvedRequest) =>
-      resolveRequest(request, resolveDefinition(index.definition, logged));
-    const before = problemsOf(rebind(context.resolved), context.peers.map(rebind));
-    if (!before.some((other) => isSameProblem(problem, other)))
-      return { ...REFUSED, note: `It ran on ${logged.name}, but ${analysis.target.name} refuses it.` };
-  }
+  if (logged && logged.name !== analysis.target.name && !isRefusedOn(logged, problem, context))
+    return { ...REFUSED, note: `It ran on ${logged.name}, but ${analysis.target.name} refuses it.` };
   return {
     severity: "warning",
     note: "The log shows that it ran, so the server or its index differs from the target and definition given here.",
@@ -55,9 +73,12 @@ function judgeLogged(problem: Problem, context: SearchContext, analysis: Analysi
 function judgeDoubtful(problem: Problem, context: IndexContext): Verdict | undefined {
   const { field } = problem;
   const { definition, documents, workload } = context;
+  // A running index was accepted, whatever settings it has.
+  if (!isSearch(context) && definition.completeness === "live") return undefined;
   if (field === undefined)
     return { severity: "warning", note: "This holds unless a setting that was not supplied raises the limit." };
-  if (!workload.source) return undefined;
+  if (!workload.source || (definition.completeness === "partial" && definition.mapping.fields.size === 0))
+    return undefined;
 
   const absent = FIELD_IS_ABSENT.has(problem.code);
   if (absent && isSampled(field, documents)) return undefined;

@@ -10,6 +10,7 @@ import { preferRouting } from "./design/prefer-routing.js";
 import { scoringUnderFieldSort } from "./design/scoring-under-field-sort.js";
 import { unboundedNewestFirst } from "./design/unbounded-newest-first.js";
 import { exactTotal } from "./index-sort/exact-total.js";
+import { indexSortBesideNested } from "./index-sort/index-sort-beside-nested.js";
 import { indexSortMissed } from "./index-sort/index-sort-missed.js";
 import { indexSortRefused } from "./index-sort/index-sort-refused.js";
 import { indexSortUnused } from "./index-sort/index-sort-unused.js";
@@ -91,7 +92,14 @@ export const RULES_BY_TOPIC = {
     objectArrayCrossMatch,
     splitNestedConditions,
   ],
-  "Index sorts": [exactTotal, indexSortMissed, indexSortRefused, indexSortUnused, terminateAfterWithSort],
+  "Index sorts": [
+    exactTotal,
+    indexSortBesideNested,
+    indexSortMissed,
+    indexSortRefused,
+    indexSortUnused,
+    terminateAfterWithSort,
+  ],
   "Paging and totals": [
     cappedTotal,
     cursorPrecision,

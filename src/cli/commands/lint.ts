@@ -4,7 +4,6 @@ import type { Severity } from "../../advisor/report/finding.js";
 import { docCountOption, docsOption, filesArgument, formatOption, targetOption } from "../options.js";
 import { withProgress } from "../progress.js";
 import { optionsFor, printNotices, type Terminal } from "../terminal.js";
-import { writeOutput } from "../write-output.js";
 
 interface Flags {
   target?: string;
@@ -53,6 +52,7 @@ async function runLint(
 ): Promise<void> {
   const { loadConfig } = await import("../../advisor/lint/config/load-config.js");
   const { lint } = await import("../../advisor/lint/lint.js");
+  const { replaceFile } = await import("../../advisor/lint/replace-file.js");
   const { describeSkipped, renderLint } = await import("../../advisor/render/findings/render-lint.js");
   const { isAtLeast } = await import("../../advisor/report/finding.js");
 
@@ -63,6 +63,6 @@ async function runLint(
 
   await printNotices([...report.workload.notices, ...describeSkipped(report)], terminal);
   if (output === undefined) terminal.stdout.write(renderLint(report, format, optionsFor(terminal.stdout, terminal)));
-  else await writeOutput(output, renderLint(report, format));
+  else await replaceFile(output, renderLint(report, format));
   if (report.findings.some(({ severity }) => isAtLeast(severity, failOn))) terminal.exitCode = 1;
 }

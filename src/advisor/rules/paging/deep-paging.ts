@@ -10,12 +10,25 @@ const definition = definitionOf({ id: "keyword" }, { "index.max_result_window": 
 export const deepPaging = defineRule({
   id: "deep-paging",
   severity: "warning",
-  summary: "A page lies deep within the result window.",
+  summary: "A page lies deep within the result window, or the window is raised far.",
   why: "Every shard collects and sends `from + size` hits so that `size` of them can be returned. Time and heap grow with the depth, with or without an index sort. The threshold is `deepPage`.",
   whenNotToUse: "When the index is small. Give `--doc-count`, and the rule knows.",
   examples: {
     bad: [{ definition, search: { from: 150_000, size: 20, sort: ["id"] } }],
-    good: [{ definition, search: { size: 20, sort: ["id"], search_after: ["k-149999"] } }],
+    good: [
+      { definition: definitionOf({ id: "keyword" }), search: { size: 20, sort: ["id"], search_after: ["k-149999"] } },
+    ],
+  },
+  *checkIndex(context) {
+    const { limits, settings } = context.definition;
+    const setting = settings.get("index.max_result_window");
+    if (!setting || limits.resultWindow < context.thresholds.smallIndex || isKnownSmall(context)) return;
+    yield {
+      path: setting.path,
+      severity: "info",
+      message: `The result window is raised to ${count(limits.resultWindow)}, so one request can make every shard hold that many hits.`,
+      help: "That is safe only for small data. Otherwise page with search_after, and keep the default.",
+    };
   },
   *checkSearch(context) {
     const {

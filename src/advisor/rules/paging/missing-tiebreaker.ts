@@ -52,12 +52,15 @@ export const missingTiebreaker = defineRule({
     const unique = likelyUniqueField(context);
     const keys = sort.map(({ key }) => `"${sortKeyName(key)}"`).join(" and ") || "their score";
     const outcome = cursor ? "are skipped when a page ends among them" : "can repeat or go missing between pages";
+    const caveat = sort.some(({ key }) => key.kind === "doc")
+      ? " _doc is unique only within a shard, and changes with merges."
+      : "";
     const instead = unique ? `a unique field, such as "${unique.name}"` : "a unique keyword field";
     yield {
       path: sort.at(-1)?.key.path ?? ["from"],
       variant: cursor ? "cursor" : "offset",
       severity: sort.length === 0 ? "info" : "warning",
-      message: `Documents that tie on ${keys} ${outcome}.`,
+      message: `Documents that tie on ${keys} ${outcome}.${caveat}`,
       help:
         sort.length > 0
           ? `End the sort with ${instead}.`

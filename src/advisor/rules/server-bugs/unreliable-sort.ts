@@ -1,3 +1,4 @@
+import { indexSortPath } from "../../../schema/definition/index-sort.js";
 import { isPlainDistanceSort } from "../../../schema/resolve/resolve-sort.js";
 import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
 import type { SearchContext } from "../context.js";
@@ -11,11 +12,24 @@ export const unreliableSort = defineRule({
   id: "unreliable-sort",
   severity: "warning",
   summary: "The target accepts a sort key, but does not sort by it as written.",
-  why: "OpenSearch sorts a `constant_keyword` by the name of the index, and cannot tell the keys of a `flat_object` apart in a sort. Every server ignores `distance_type: plane` in the plainest distance sort. With `format`, Elasticsearch gives a missing date a sort value that it does not take back as a cursor.",
+  why: "OpenSearch sorts a `constant_keyword` by the name of the index, and cannot tell the keys of a `flat_object` apart in a sort. It also lets an index sort name a field deep inside a nested object, which orders nothing. Every server ignores `distance_type: plane` in the plainest distance sort. With `format`, Elasticsearch gives a missing date a sort value that it does not take back as a cursor.",
   whenNotToUse: "When you have checked the order on your own release.",
   examples: {
     bad: [{ target: "opensearch@3.6", ...example }],
     good: [{ target: "elasticsearch@8.19", ...example }],
+  },
+  *checkIndex({ index, definition: { settings }, can }) {
+    for (const [position, { field, mapped }] of index.sort.entries()) {
+      const isKey = mapped.type === "flat_object" && mapped.parent !== undefined && can.bugFlatObjectKeySort;
+      if (!isKey && mapped.nestedPath === undefined) continue;
+      const place = isKey ? "a key of a flat_object" : "inside a nested object";
+      yield {
+        path: indexSortPath(settings, "field", position),
+        field,
+        message: `${index.target.name} accepts an index sort on "${field}", but it is ${place}, so documents are not ordered by it.`,
+        help: "Copy the value to a plain field of the root document, and sort the index by that.",
+      };
+    }
   },
   *checkSearch(context) {
     for (const resolvedKey of context.sortKeys) {

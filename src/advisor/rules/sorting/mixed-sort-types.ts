@@ -25,7 +25,7 @@ export const mixedSortTypes = defineRule({
   },
   refusals: ["mixed-sort-types"],
   *checkSearch(context) {
-    yield* mixedNumbersInInnerHits(context);
+    yield* mixedNumbers(context);
     const { sortKeys, peers, request, definition, can } = context;
     for (const [position, mine] of sortKeys.entries()) {
       const { key } = mine;
@@ -44,18 +44,22 @@ export const mixedSortTypes = defineRule({
   },
 });
 
-function* mixedNumbersInInnerHits({ resolved, peers, can, index }: SearchContext): Generator<Fault> {
-  if (!can.bugMixedNumericTopHits) return;
-  for (const [position, { key, field }] of resolved.innerSorts.flat().entries()) {
-    if (key.kind !== "field" || key.numericType || field?.family !== "whole" || !key.path.includes("top_hits"))
-      continue;
-    const peer = peers.find(({ innerSorts }) => innerSorts.flat()[position]?.field?.family === "floating");
+/** Where the target merges whole numbers with floating ones. Elsewhere that is a refusal. */
+function* mixedNumbers({ sortKeys, peers, can, index }: SearchContext): Generator<Fault> {
+  if (!can.mixedNumericSort) return;
+  for (const [position, { key, field }] of sortKeys.entries()) {
+    if (key.kind !== "field" || key.numericType || field?.family !== "whole") continue;
+    const peer = peers.find((other) => allSortKeys(other)[position]?.field?.family === "floating");
     if (!peer) continue;
+    const fails = can.bugMixedNumericTopHits && key.path.includes("top_hits");
+    const outcome = fails
+      ? "fails with a 500 when top_hits has to merge the two"
+      : "merges the two, but older releases fail";
     yield {
       path: key.path,
       field: key.field,
-      severity: "warning",
-      message: `"${key.field}" is whole in ${index.definition.name} and floating in ${peer.index.definition.name}. ${index.target.name} fails with a 500 when top_hits has to merge the two.`,
+      severity: fails ? "warning" : "info",
+      message: `"${key.field}" is whole in ${index.definition.name} and floating in ${peer.index.definition.name}. ${index.target.name} ${outcome}.`,
       help: 'Set "numeric_type": "double" on the sort key.',
     };
   }

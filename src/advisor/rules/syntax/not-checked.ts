@@ -34,7 +34,7 @@ export const notChecked = defineRule({
     const more = names.length > LISTED ? ` and ${names.length - LISTED} more` : "";
     yield {
       path: first.path,
-      message: `Sortwise does not model ${names.slice(0, LISTED).join(", ")}${more}, so faults there may go unreported.`,
+      message: `Sortwise does not fully model ${names.slice(0, LISTED).join(", ")}${more}, so faults there may go unreported.`,
       help: "Nothing needs to change. The rest of each search was checked.",
     };
   },

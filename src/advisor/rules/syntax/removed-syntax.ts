@@ -39,6 +39,19 @@ export const removedSyntax = defineRule({
       fix: isSearch(context) ? modernSearch(context.request.body, path) : modernField(context.definition, path),
     };
   },
+  *checkSearch({ sortKeys, request, can }) {
+    for (const { key } of sortKeys) {
+      if (key.kind !== "field" || key.unmappedType !== "string" || !can.unmappedTypeString) continue;
+      const path = [...key.path, "unmapped_type"];
+      yield {
+        path,
+        severity: "warning",
+        message: "unmapped_type names string, which is deprecated. Elasticsearch 8 refuses it.",
+        help: "Use keyword.",
+        fix: modernSearch(request.body, path),
+      };
+    }
+  },
 });
 
 function withoutTypeName({ body, mapping }: IndexDefinition): Fix | undefined {

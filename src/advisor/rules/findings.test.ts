@@ -1,0 +1,289 @@
+// Each kind of fault in other spellings and places than the rules' own examples, and the near misses that must stay quiet.
+import { describe, expect, it } from "vitest";
+import type { JsonObject } from "../../schema/json/json.js";
+import { definitionOf, nestedOf, objectOf, sortedBy, TEXT_WITH_KEYWORD } from "./support/definition-of.js";
+import { findingsOf, type Trial, verdictsOf } from "./testing/check-example.js";
+
+const fields = {
+  id: "keyword",
+  shop: "keyword",
+  title: TEXT_WITH_KEYWORD,
+  total: "long",
+  rank: "integer",
+  placed_at: "date",
+  lines: nestedOf({ sku: "keyword", note: "text", price: "long", parts: nestedOf({ weight: "long" }) }),
+};
+const definition = definitionOf(fields);
+const dynamic = { mappings: objectOf({ id: "keyword", placed_at: "date" }) };
+const opensearch = "opensearch@3.6";
+
+const inLines = (query: JsonObject, inner_hits?: JsonObject) => ({
+  query: { nested: { path: "lines", query, inner_hits } },
+});
+const script = (source: string) => ({ sort: { _script: { type: "number", script: { source, params: { n: 1 } } } } });
+const all = { match_all: {} };
+
+type Row = [name: string, trial: Trial, verdicts: string[]];
+
+function check(rows: Row[], common: Trial = { definition }) {
+  it.each(rows)("%s", (_, trial, verdicts) => {
+    expect(verdictsOf({ ...common, ...trial })).toEqual(verdicts);
+  });
+}
+
+describe("ordinary searches draw nothing", () => {
+  check([
+    ["full text", { search: { query: { match: { title: "lamp" } } } }, []],
+    [
+      "a filtered first page",
+      { search: { query: { bool: { filter: { term: { shop: "n" } } } }, sort: { placed_at: "desc" } } },
+      [],
+    ],
+    ["facets", { search: { size: 0, aggs: { shops: { terms: { field: "shop" } } } } }, []],
+    [
+      "a nested aggregation and back",
+      {
+        search: {
+          size: 0,
+          aggs: {
+            l: {
+              nested: { path: "lines" },
+              aggs: {
+                s: {
+                  terms: { field: "lines.sku" },
+                  aggs: { r: { reverse_nested: {}, aggs: { m: { max: { field: "total" } } } } },
+                },
+              },
+            },
+          },
+        },
+      },
+      [],
+    ],
+    [
+      "every nested object matches",
+      {
+        search: {
+          query: { bool: { must_not: inLines({ bool: { must_not: { term: { "lines.sku": "a" } } } }).query } },
+        },
+      },
+      [],
+    ],
+    [
+      "a point in time brings its own tiebreaker",
+      { search: { pit: { id: "p" }, sort: ["placed_at"], search_after: [1, 2] } },
+      [],
+    ],
+    [
+      "a field that a parent includes",
+      {
+        definition: definitionOf({ lines: { ...nestedOf({ sku: "keyword" }), include_in_root: true } }),
+        search: { query: { term: { "lines.sku": "a" } } },
+      },
+      [],
+    ],
+    [
+      "a dynamic field in a filter",
+      { definition: dynamic, search: { query: { term: { "colour.keyword": "red" } } } },
+      [],
+    ],
+    ["an exact 64-bit cursor", { search: { sort: ["total", "id"], search_after: [9_007_199_254_740_993n, "a"] } }, []],
+    [
+      "the cursor of a missing value",
+      { search: { sort: [{ total: "desc" }, "id"], search_after: [-(2n ** 63n), "a"] } },
+      [],
+    ],
+    [
+      "no definition",
+      { definition: undefined, search: { ...inLines({ term: { "lines.sku": "A b" } }), sort: ["title"] } },
+      [],
+    ],
+  ]);
+});
+
+describe("a fault is found wherever it stands", () => {
+  check([
+    ["text as a bare sort", { search: { sort: "title" } }, ["error sort-on-text"]],
+    ["text in a URL parameter", { search: { size: 5 }, params: { sort: "title:desc" } }, ["error sort-on-text"]],
+    [
+      "text in top_hits",
+      { search: { size: 0, aggs: { t: { top_hits: { sort: [{ title: "DESC" }] } } } } },
+      ["error sort-on-text"],
+    ],
+    ["text in inner_hits", { search: inLines(all, { sort: ["lines.note"] }) }, ["error sort-on-text"]],
+    [
+      "text in a composite source",
+      { search: { size: 0, aggs: { c: { composite: { sources: [{ t: { terms: { field: "title" } } }] } } } } },
+      ["error sort-on-text", "info not-checked"],
+    ],
+    [
+      "a root field in a nested query",
+      { search: inLines({ term: { shop: "n" } }) },
+      ["error nested-field-out-of-scope"],
+    ],
+    ["a short name in a nested query", { search: inLines({ term: { sku: "a" } }) }, ["warning unknown-field"]],
+    [
+      "the wrong level of nesting",
+      { search: { sort: { "lines.parts.weight": { nested: { path: "lines" } } } } },
+      ["error nested-sort-context"],
+    ],
+    [
+      "_doc as a tiebreaker",
+      { search: { sort: ["placed_at", "_doc"], search_after: [1, 2] } },
+      ["warning missing-tiebreaker"],
+    ],
+    [
+      "a filtered id as a tiebreaker",
+      { search: { query: { term: { id: "a" } }, sort: ["id", "placed_at"], from: 10 } },
+      ["warning missing-tiebreaker"],
+    ],
+    [
+      "ties that the samples show",
+      { search: { sort: ["id"], from: 10 }, documents: [{ id: "a" }, { id: "a" }] },
+      ["warning missing-tiebreaker"],
+    ],
+    [
+      "a rounded cursor",
+      { search: { sort: ["total", "id"], search_after: [1_709_337_600_123_456_800n, "a"] } },
+      ["warning cursor-precision"],
+    ],
+    [
+      "a cursor cut to the day",
+      {
+        search: {
+          sort: [{ placed_at: { format: "yyyy-MM-dd", missing: 0 } }, "id"],
+          search_after: ["2024-03-01", "a"],
+        },
+      },
+      ["warning cursor-precision"],
+    ],
+    [
+      "a term above ignore_above",
+      {
+        definition: definitionOf({ url: { type: "keyword", ignore_above: 4 } }),
+        search: { query: { terms: { url: ["abcde"] } } },
+      },
+      ["warning ignore-above"],
+    ],
+    [
+      "a range on a flattened key",
+      { definition: definitionOf({ labels: "flattened" }), search: { query: { range: { "labels.size": { gt: 9 } } } } },
+      ["warning numbers-as-keywords"],
+    ],
+    [
+      "an index sort deep in a nested object",
+      {
+        target: opensearch,
+        definition: definitionOf({ n: nestedOf({ o: objectOf({ f: "long" }) }) }, sortedBy({ "n.o.f": "asc" })),
+      },
+      ["warning unreliable-sort", "info index-sort-beside-nested"],
+    ],
+    [
+      "mixed numbers in top_hits",
+      {
+        target: opensearch,
+        otherDefinition: definitionOf({ total: "double" }),
+        search: { size: 0, aggs: { t: { top_hits: { sort: "total" } } } },
+      },
+      ["warning mixed-sort-types"],
+    ],
+    [
+      "a fault of the request, once for two indices",
+      { otherDefinition: definition, search: { sort: ["id"], search_after: [] } },
+      ["error invalid-search-after"],
+    ],
+  ]);
+});
+
+describe("a field that dynamic mapping may add", () => {
+  check(
+    [
+      ["is a warning", {}, ["warning unmapped-sort"]],
+      ["is an error when no sample document has it", { documents: [{ id: "a" }] }, ["error unmapped-sort"]],
+      ["is fine when one has it", { documents: [{ span: 3 }] }, []],
+      ["is text when one has words in it", { documents: [{ span: "wide" }] }, ["warning sort-on-text"]],
+      ["is fine when a log shows the search", { ran: true }, []],
+    ],
+    { definition: dynamic, search: { sort: ["span"] } },
+  );
+});
+
+describe("a search that a log shows", () => {
+  const byId = { search: { sort: ["_id"] }, loggedOn: opensearch };
+  check(
+    [
+      ["is not called refused", { search: { sort: ["title"] } }, ["warning sort-on-text"]],
+      ["is refused by another target", byId, ["error sort-on-id"]],
+      [
+        "is not refused by another target for what its own would refuse too",
+        { ...byId, search: { sort: ["title"] } },
+        ["warning sort-on-text"],
+      ],
+      [
+        "is broken by a change",
+        { search: { sort: ["shop"] }, baseDefinition: definition, definition: definitionOf({ id: "keyword" }) },
+        ["error change-breaks-search", "warning unmapped-sort"],
+      ],
+    ],
+    { definition, ran: true },
+  );
+});
+
+describe("an unguarded read in a script", () => {
+  const search = script("doc['rank'].value * params.n");
+  const note = "info script-sort";
+  check([
+    ["is a warning", { search }, ["warning script-missing-value", note]],
+    [
+      "is an error when samples lack the field",
+      { search, documents: [{ id: "a" }] },
+      ["error script-missing-value", note],
+    ],
+    ["is fine when they all have it", { search, documents: [{ rank: 1 }] }, [note]],
+    ["is fine behind a filter", { search: { ...search, query: { exists: { field: "rank" } } } }, [note]],
+  ]);
+});
+
+describe("what is not known", () => {
+  it("is said once, and is no error", () => {
+    const search = { query: { bool: { must: [{ sltr: { a: 1 } }, { acme: {} }] } }, sort: ["shape"] };
+    const findings = findingsOf({ definition: definitionOf({ shape: "acme_shape" }), search });
+    expect(findings).toMatchObject([{ rule: "not-checked", severity: "info" }]);
+    expect(findings[0]?.message).toMatch(/sltr query.*acme query.*acme_shape/);
+  });
+});
+
+describe("help", () => {
+  it.each<[Trial, RegExp]>([
+    [{ search: { from: 20_000, size: 20, sort: ["id"] } }, /people paging.*search_after/],
+    [{ search: { size: 50_000 } }, /export: open a point in time/],
+    [{ search: { size: 50_000 }, target: "opensearch@1.3" }, /export: scroll/],
+    [{ search: { size: 50_000 }, docCount: 30_000 }, /raise index.max_result_window to 50000/],
+    [{ search: { sort: ["placedAt"] } }, /Did you mean "placed_at"/],
+    [{ search: { sort: ["shop.keyword"] } }, /Did you mean "shop"/],
+    [{ search: { sort: ["title.raw"] } }, /Did you mean "title.keyword"/],
+    [{ search: { sort: ["total:desc"] } }, /\{"total":"desc"\}/],
+    [{ search: { sort: ["lines"] } }, /"lines.sku", with "nested"/],
+    [
+      { definition: definitionOf(fields, { index: { max_results_window: 5 } }) },
+      /Did you mean "index.max_result_window"/,
+    ],
+    [{ definition: definitionOf({ a: { type: "long", docvalues: false } }) }, /Did you mean "doc_values"/],
+  ])("fits case %#", (trial, help) => {
+    expect(findingsOf({ definition, ...trial })[0]?.help).toMatch(help);
+  });
+});
+
+describe("a search that misses the index sort", () => {
+  const sorted = definitionOf(fields, sortedBy({ placed_at: "desc", id: "asc" }));
+  it.each<[JsonObject, string, RegExp]>([
+    [{ sort: ["placed_at"] }, "warning", /never read backwards/],
+    [{ sort: [{ placed_at: { order: "desc", missing: "_first" } }] }, "warning", /missing _first/],
+    [{ sort: [{ placed_at: "desc" }, "id", "total"] }, "warning", /goes on to "total"/],
+    [{ sort: [{ placed_at: "desc" }], track_scores: true }, "warning", /track_scores/],
+    [{ sort: ["total"] }, "info", /sorts by "total"/],
+  ])("gets the reason %#", (search, severity, reason) => {
+    const found = findingsOf({ definition: sorted, search }).filter(({ rule }) => rule === "index-sort-missed");
+    expect(found).toMatchObject([{ severity, message: expect.stringMatching(reason) }]);
+  });
+});

@@ -1,0 +1,33 @@
+// Definitions and searches of working systems. An error on one of them needs a reason, and a warning must be deserved.
+import { describe, expect, it } from "vitest";
+import { lint } from "../src/advisor/lint/lint.js";
+import { corpusPath, hasCorpus } from "./support/corpus.js";
+
+async function verdictsOn(folder: string, target?: string) {
+  const { findings } = await lint([corpusPath("pairs", folder)], { target });
+  const grave = findings.filter(({ severity }) => severity !== "info");
+  return [...new Set(grave.map(({ severity, rule }) => `${severity} ${rule}`))];
+}
+
+describe.skipIf(!hasCorpus)("public projects", () => {
+  it.each(["elastic-logs-nginx", "jaeger-spans", "kibana-flights", "mediawiki-cirrussearch", "pelias"])(
+    "%s draws nothing above a note",
+    async (folder) => {
+      expect(await verdictsOn(folder)).toEqual([]);
+    },
+  );
+
+  it("cfpb-complaints breaks ties by _id, which only Elasticsearch 8 and later refuse", async () => {
+    expect(await verdictsOn("cfpb-complaints")).toEqual(["warning sort-on-id"]);
+    expect(await verdictsOn("cfpb-complaints", "opensearch@2")).toEqual(["warning sort-on-id"]);
+    expect(await verdictsOn("cfpb-complaints", "elasticsearch@8")).toEqual(["error sort-on-id"]);
+  });
+
+  it("cookbook-console sorts by fielddata, and pages with _doc as its tiebreaker", async () => {
+    expect(await verdictsOn("cookbook-console")).toEqual(["warning text-fielddata", "warning missing-tiebreaker"]);
+  });
+
+  it.each(["osb-big5", "osb-nyc-taxis", "rally-geonames"])("%s holds only unrendered templates", async (folder) => {
+    await expect(verdictsOn(folder)).rejects.toThrow(/render it first/i);
+  });
+});
