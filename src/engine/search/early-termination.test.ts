@@ -83,6 +83,17 @@ describe("shortcuts by target", () => {
     expect(await profileOf("embedded", settings, body)).toMatchObject({ shortcut: embedded[0], visited: embedded[1] });
   });
 
+  it("starts with the newest segment where the target keeps them by @timestamp", async () => {
+    const properties = { ...PROPERTIES, "@timestamp": { type: "date" } };
+    const stamped = documents.map(({ time }) => ({ id: String(time), time, "@timestamp": 1e12 + time }));
+    const { search } = await engineWith(properties, [stamped.slice(0, 3000), stamped.slice(3000)], {
+      target: "elasticsearch@8.19",
+    });
+    const visited = async (field: string) =>
+      (await search({ sort: { [field]: "desc" }, track_total_hits: false, profile: true })).profile!.visited;
+    expect([await visited("@timestamp"), await visited("time")]).toEqual([1000, COUNT]);
+  });
+
   it("scans where the release cannot skip", async () => {
     expect(await profileOf("elasticsearch@6.8", {}, { sort: ["time"] })).toMatchObject({
       shortcut: "none",

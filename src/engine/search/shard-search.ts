@@ -86,7 +86,12 @@ export class ShardSearch {
     const { request } = shard.resolved;
     const order =
       plan.order && new StoredOrder(plan.order, shard.resolved.sort, plan.order.seeks || request.scroll !== undefined);
-    return { sort, order, skipping: plan.skipBy === "value" ? plan.skipOrder : undefined };
+    return {
+      sort,
+      order,
+      skipping: plan.skipBy === "value" ? plan.skipOrder : undefined,
+      bestSegmentFirst: plan.bestSegmentFirst,
+    };
   }
 
   private scoredQuery(): Weight {

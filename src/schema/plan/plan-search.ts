@@ -4,7 +4,7 @@ import { matchIndexSort } from "./match-index-sort.js";
 import { planTotal } from "./plan-total.js";
 import type { Obstacle, OrderMatch, Plan, TotalPlan } from "./plan.js";
 import { hasConstantScore } from "./query-facts.js";
-import { obstacleToSkipping, startsWithBest } from "./value-skipping.js";
+import { obstacleToSkipping, startsWithBest, startsWithBestSegment } from "./value-skipping.js";
 
 const RELEVANCE: Obstacle = {
   code: "relevance",
@@ -25,6 +25,7 @@ export function planSearch(resolved: ResolvedRequest): Plan {
       order: undefined,
       skipBy: undefined,
       skipOrder: "stored-order",
+      bestSegmentFirst: false,
       total,
       needsScores,
       obstacles: [],
@@ -44,6 +45,7 @@ export function planSearch(resolved: ResolvedRequest): Plan {
     order,
     skipBy,
     skipOrder: startsWithBest(resolved) ? "best-first" : "stored-order",
+    bestSegmentFirst: skipBy === "value" && startsWithBestSegment(resolved),
     total,
     needsScores,
     obstacles,

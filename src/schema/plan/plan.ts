@@ -15,6 +15,8 @@ export interface Plan {
   readonly skipBy: "value" | "score" | undefined;
   /** Whether skipping by value starts with the best documents, or goes in stored order and narrows as it finds better ones. */
   readonly skipOrder: "best-first" | "stored-order";
+  /** Skipping by value starts with the segment that holds the best one, not with the oldest. */
+  readonly bestSegmentFirst: boolean;
   readonly total: TotalPlan;
   readonly needsScores: boolean;
   /** Why collection does not end early. Empty when it does. */

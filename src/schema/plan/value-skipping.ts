@@ -55,6 +55,17 @@ export function startsWithBest({ index, request, sort }: ResolvedRequest): boole
   );
 }
 
+/** The servers keep segments newest first when the mapping has `@timestamp`, which helps a descending sort on it. */
+export function startsWithBestSegment({ index: { can }, sort: [first] }: ResolvedRequest): boolean {
+  if (can.visitsBestBlocksFirst) return first?.sortType !== "string";
+  return (
+    can.ordersSegmentsByTimestamp &&
+    first?.field?.name === "@timestamp" &&
+    first.field.family === "date" &&
+    first.key.order === "desc"
+  );
+}
+
 function skipsType(field: Field, can: Capabilities): boolean {
   if (field.type === "keyword" || field.type === "ip") return can.skipsKeywords;
   if (field.family === "boolean" || field.type === "scaled_float") return false;

@@ -37,6 +37,16 @@ export function checkRequestOptions(request: SearchRequest, binding: Binding): v
       phrase,
     });
   }
+  if (request.terminateAfter !== undefined && request.terminateAfter < 0) {
+    binding.refuse({
+      code: "malformed",
+      path: ["terminate_after"],
+      message: "terminate_after is negative.",
+      help: "Leave it out to collect every match.",
+      refusal: ILLEGAL_ARGUMENT,
+      phrase: "terminateAfter must be > 0",
+    });
+  }
   const unsupported = (option: string, what: string, help: string) =>
     binding.refuse({
       code: "unsupported-by-target",

@@ -109,6 +109,8 @@ const CAPABILITIES = {
   /** Counting stops at 10,000 by default, and `track_total_hits` takes a number. */
   boundedTotals: ["7.0+", true, true],
   countsExistsFromStatistics: ["7.0+", true, true],
+  /** With no hits wanted, a lone range on a single-valued number or date is counted from the points tree. */
+  countsRangesFromPoints: ["8.2+", "2.0+", false],
   countShortcutWithTerminateAfter: ["8.0+", false, false],
 
   // Scores
@@ -116,6 +118,8 @@ const CAPABILITIES = {
   legacyBm25: [true, "<3.0", true],
   /** A term query on a keyword is scored by BM25, not given a constant. */
   scoresKeywordTerms: [true, "<3.3", true],
+  /** A terms query with one value of a boolean is scored as a term query. Seen on 3.6; the first release is unconfirmed. */
+  scoresLoneBooleanTerms: [false, "3.0+", false],
 
   /** `max_score` is filled when `_score` descending leads a longer sort. */
   maxScoreUnderScoreSort: [false, "3.2+", false],

@@ -14,6 +14,7 @@ export interface Collection {
   readonly sort: readonly SortField[];
   readonly order?: StoredOrder | undefined;
   readonly skipping?: "stored-order" | "best-first" | undefined;
+  readonly bestSegmentFirst?: boolean;
   readonly collapser?: Collapser | undefined;
 }
 
@@ -29,6 +30,7 @@ export function collectHits(searches: readonly SegmentSearch[], page: Page, coll
     return mergeRuns(sorts, order, page, compare);
   }
 
+  if (collection.bestSegmentFirst && !order) sorts.sort((a, b) => bestRank(a) - bestRank(b) || 0);
   const depth = page.from + page.size;
   let hits: RankedHit[] = [];
   for (const sort of sorts) {
@@ -40,6 +42,11 @@ export function collectHits(searches: readonly SegmentSearch[], page: Page, coll
     if (hits.length > depth) hits.length = depth;
   }
   return page.from > 0 ? hits.slice(page.from) : hits;
+}
+
+function bestRank({ keys }: SegmentSort): number {
+  const { blocks } = keys[0]!;
+  return blocks ? blocks.best(blocks.bestFirst()[0]!) : Infinity;
 }
 
 function visit(top: TopRows, { order, skipping }: Collection): void {

@@ -1,7 +1,7 @@
 import type { Collapse } from "../../../schema/request/request.js";
 import type { Collapser } from "../collect/collapser.js";
 import { allOf, Complement } from "../match/boolean.js";
-import type { Matcher } from "../match/matcher.js";
+import { type Matcher, Scored } from "../match/matcher.js";
 import { anyTerm, numbersBetween, theseTerms, withField } from "../query/term-weights.js";
 import { SegmentSearch } from "../segment-search.js";
 import { holdsTerms } from "../shard-context.js";
@@ -16,7 +16,12 @@ export function collapsedGroups(
   shards: readonly ShardSearch[],
 ): Decorate {
   const pages = innerHits.map((spec) => ({ name: spec.name ?? field, page: new InnerPage(spec, undefined) }));
-  const candidates = pages.length > 0 ? shards.flatMap((shard) => shard.withScores(shard.segments)) : [];
+  // The servers find a group with a filter beside the search's query, so without a query its members score 0.
+  const scored = (search: ShardSearch) =>
+    search.shard.resolved.request.body.query === undefined
+      ? search.segments.map(({ shard, leaf, matcher }) => new SegmentSearch(shard, leaf, new Scored(matcher, () => 0)))
+      : search.withScores(search.segments);
+  const candidates = pages.length > 0 ? shards.flatMap(scored) : [];
   return (hit, ranked) => {
     const group = collapser.groupOf(ranked);
     if (group !== null) hit.fields = { ...hit.fields, [field]: [group] };

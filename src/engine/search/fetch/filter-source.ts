@@ -29,7 +29,7 @@ function filterObject(object: JsonObject, prefix: string, included: boolean, pat
 
 /** An object or a list that is not included itself is kept only for the sake of what is in it. */
 function filterValue(value: Json, name: string, included: boolean, patterns: Patterns): Json | undefined {
-  if (included && patterns.excludes.length === 0) return value;
+  if (included && !patterns.excludes.some((pattern) => mayReachBelow(pattern, name))) return value;
   if (isJsonObject(value)) {
     const object = filterObject(value, `${name}.`, included, patterns);
     return included || Object.keys(object).length > 0 ? object : undefined;
@@ -37,6 +37,11 @@ function filterValue(value: Json, name: string, included: boolean, patterns: Pat
   if (!isJsonArray(value)) return included ? value : undefined;
   const items = value.map((item) => filterValue(item, name, included, patterns)).filter(isWorthListing);
   return included || items.length > 0 ? items : undefined;
+}
+
+function mayReachBelow(pattern: string, name: string): boolean {
+  const [start = ""] = pattern.split("*", 1);
+  return start.startsWith(`${name}.`) || (start !== pattern && name.startsWith(start));
 }
 
 /** The servers drop an object from a list once nothing is left in it. */

@@ -48,6 +48,8 @@ export class FieldStatistics {
 export class Bm25 {
   private readonly weight: number;
   private readonly averageLength: number;
+  /** By norm, filled in as they are met. */
+  private readonly inverseNorms = new Float32Array(256);
 
   constructor({ shard, docCount, totalLength }: FieldStatistics, docFreqs: readonly number[], boost: number) {
     let idf = 0;
@@ -67,9 +69,13 @@ export class Bm25 {
 
   /** @param norms Absent for a field without them, where every document counts as one term long. */
   score(frequency: number, norms: Uint8Array | undefined, doc: number): number {
-    const length = norms ? decodeNorm(norms[doc]!) : 1;
-    const inverseNorm = float(1 / float(K1 * float(1 - B + float(float(B * length) / this.averageLength))));
+    const norm = norms ? norms[doc]! : 1;
+    const inverseNorm = (this.inverseNorms[norm] ||= this.inverseNormOf(decodeNorm(norm)));
     return float(this.weight - float(this.weight / float(1 + float(frequency * inverseNorm))));
+  }
+
+  private inverseNormOf(length: number): number {
+    return float(1 / float(K1 * float(1 - B + float(float(B * length) / this.averageLength))));
   }
 }
 

@@ -88,7 +88,11 @@ export function compileTerms({ field: name, values }: TermsQuery, place: Place):
     throw new EngineError(SHARD_ILLEGAL_ARGUMENT, message);
   }
   if (values.length === 0) return MATCH_NONE;
-  return withSearchable(name, place, (field) => place.constant(anyValue(field, values, shard)));
+  return withSearchable(name, place, (field) => {
+    const isOneTerm =
+      field.family === "boolean" && shard.can.scoresLoneBooleanTerms && new Set(values.map(parseBoolean)).size === 1;
+    return isOneTerm ? valueWeight(field, values[0]!, place) : place.constant(anyValue(field, values, shard));
+  });
 }
 
 function anyValue(field: Field, values: readonly Scalar[], shard: ShardContext): Weight {
