@@ -1,18 +1,7 @@
 import type { JsonObject } from "../../schema/json/json.js";
-import type { SearchParams } from "../../schema/request/request.js";
+import type { RecordedSearch } from "../../sdk/recording/recorded-search.js";
 
-/** One line of a workload file, as the SDK's recorder and `serve --record` write it. */
-export interface RecordedSearch {
-  readonly index?: string;
-  readonly body: JsonObject;
-  readonly params?: SearchParams;
-  /** Milliseconds. */
-  readonly took?: number;
-  /** The reported total. */
-  readonly hits?: number;
-  /** How many requests the line stands for, when they were sampled. */
-  readonly weight?: number;
-}
+export type { RecordedSearch };
 
 /** A file, folder, glob, `INDEX=FILE` or `-`; or the same content held in memory. */
 export type Input = string | MemoryInput;

@@ -36,18 +36,23 @@ export class ValueReader {
 
   /** Reads a value at the top level of a file. */
   read(located: Located): void {
+    if (!this.inSequence(located)) this.reading.passOver("JSON values that are neither a search nor a definition");
+  }
+
+  /** Bulk data and `_msearch` come in pairs, of which the first says what the second is. */
+  private inSequence(located: Located): boolean {
     const { previous } = this;
     this.previous = undefined;
-    if (previous === "bulk-action") return this.reading.passOver("documents");
-    if (holdsObject(located)) {
-      const action = bulkActionOf(located.value);
-      const isEmpty = Object.keys(located.value).length === 0;
-      if (action) return void (this.previous = action === "delete" ? undefined : "bulk-action");
-      if (isMultiSearchHeader(located.value) && !(previous && isEmpty))
-        return void (this.previous = { header: located.value });
-      if (previous && (isEmpty || isSearchBody(located.value))) return this.search(located, previous.header);
-    }
-    if (!this.recognise(located)) this.reading.passOver("JSON values that are neither a search nor a definition");
+    if (!holdsObject(located)) return this.recognise(located);
+    const { value } = located;
+    const action = bulkActionOf(value);
+    if (previous === "bulk-action") this.reading.passOver("documents");
+    else if (action) this.previous = action === "delete" ? undefined : "bulk-action";
+    else if (previous && (Object.keys(value).length === 0 || isSearchBody(value)))
+      this.search(located, { ...previous.header, ...value });
+    else if (isMultiSearchHeader(value)) this.previous = { header: value };
+    else return this.recognise(located);
+    return true;
   }
 
   private recognise(located: Located): boolean {
@@ -62,8 +67,7 @@ export class ValueReader {
     // A row of CloudWatch Logs Insights is a list of `{field, value}`.
     const message = items.find(({ value }) => valueAt(value, ["field"]) === "@message");
     if (message) return this.recognise(childOf(message, "value"));
-    for (const item of items) this.read(item);
-    return items.length > 0;
+    return items.filter((item) => this.inSequence(item)).length > 0;
   }
 
   private record(record: Located<JsonObject>): boolean {

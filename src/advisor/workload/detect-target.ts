@@ -14,9 +14,9 @@ const DIALECTS: readonly (readonly [Dialect, string, ...string[]])[] = [
   ["request-id", "opensearch@3"],
   ["request-log", "opensearch@2", "opensearch@3"],
   ["query-insights", "opensearch@2", "opensearch@3"],
-  ["no-types", "opensearch@2", "opensearch@3", "elasticsearch@8", "elasticsearch@9"],
   ["types-and-hits", "elasticsearch@7", "opensearch@1"],
   ["bare-hit-count", "elasticsearch@6"],
+  ["no-types", "opensearch@2", "opensearch@3", "elasticsearch@7", "elasticsearch@8", "elasticsearch@9"],
 ];
 
 const OLDEST = "elasticsearch@6";

@@ -44,7 +44,15 @@ export function templateDefinition(
 
 function sectionsOf(body: Located): FoundDefinition["sections"] {
   const written = SECTIONS.filter((section) => (valueAt(body.value, [section]) ?? null) !== null);
-  return Object.fromEntries(written.map((section) => [section, childOf(body, section)]));
+  const sections = Object.fromEntries(written.map((section) => [section, childOf(body, section)]));
+  const typed = objectAt(body, "mappings", "properties");
+  return typed && isTypeCalledProperties(typed.value) ? { ...sections, mappings: typed } : sections;
+}
+
+/** A field called `properties` would have a type or properties of its own, and no other objects beside them. */
+function isTypeCalledProperties({ properties, ...others }: JsonObject): boolean {
+  if (!isJsonObject(properties) || Object.keys(others).length > 0 || typeof properties.type === "string") return false;
+  return Object.keys(properties).some((key) => key !== "properties" && key !== "meta" && isJsonObject(properties[key]));
 }
 
 /** An entry of the reply to `GET _index_template` or `GET _component_template`. */

@@ -94,9 +94,7 @@ class LineReader implements LineHandler {
 
   private json(line: Line, offset: number): void {
     const quick = parseNatively(line.text);
-    const isShallow =
-      line.text.length <= 2 * MAX_NESTING || typeof (quick as { source?: Json } | undefined)?.source !== "object";
-    if (isJsonObject(quick) && isShallow && this.values.logs.record(quick, line)) return;
+    if (isJsonObject(quick) && this.values.logs.record(quick, line)) return;
 
     const text = detached(line.text);
     const passage = new Passage(text, { file: line.file, kind: this.kind, line: line.number(), offset });

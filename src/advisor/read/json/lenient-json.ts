@@ -1,6 +1,6 @@
 // JSON as people write it: with comments, trailing commas and the triple-quoted strings of Dev Tools.
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { parseJson } from "../../../schema/json/exact-json.js";
+import { parseJson, stringifyJson } from "../../../schema/json/exact-json.js";
 import type { Json } from "../../../schema/json/json.js";
 
 /** Deeper values are refused unread, before any recursive code meets them. */
@@ -48,8 +48,17 @@ export function tryParse(text: string): Json | undefined {
   }
 }
 
+/** Gives nothing for a value that holds itself or is too deep for the stack. */
+export function tryStringify(value: Json): string | undefined {
+  try {
+    return stringifyJson(value);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Where the brackets that open at `start` close, or the end of the text if they never do. */
-export function extentOf(text: string, start: number): { end: number; depth: number } {
+function extentOf(text: string, start: number): { end: number; depth: number } {
   let open = 0;
   let depth = 0;
   TOKENS.lastIndex = start;

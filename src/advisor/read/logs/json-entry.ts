@@ -1,7 +1,7 @@
 // Slow logs and query logs written as JSON, by the server or by a shipper that nests their dotted keys.
-import { stringifyJson } from "../../../schema/json/exact-json.js";
 import { isJsonObject, type Json, type JsonObject, valueAt } from "../../../schema/json/json.js";
 import { isScalar } from "../../../schema/json/spellings.js";
+import { tryStringify } from "../json/lenient-json.js";
 import { textsOf } from "../json/located.js";
 import {
   INDEXING_LINES,
@@ -119,7 +119,7 @@ function listed(indices: Json | undefined): string {
 }
 
 function bodyOf(source: Json): string {
-  return typeof source === "string" ? unescapeBody(source) : stringifyJson(source);
+  return typeof source === "string" ? unescapeBody(source) : (tryStringify(source) ?? "");
 }
 
 /** As deep as the longest key that is read here. */

@@ -8,36 +8,50 @@ export const OTHER_LINES: LineOutcome = { other: "lines of other logs" };
 export const INDEXING_LINES: LineOutcome = { other: "lines of the indexing slow log, which holds no searches" };
 export const CUT_OFF: LineOutcome = { fault: "the line is cut off" };
 
-const MILLISECONDS: Partial<Record<string, number>> = {
-  nanos: 1e-6,
-  micros: 1e-3,
-  ms: 1,
-  s: 1000,
-  m: 60_000,
-  h: 3_600_000,
-  d: 86_400_000,
-};
+const ZERO = 0x30;
+const SMALL_A = 0x61;
+
+const MILLISECONDS = new Map(
+  Object.entries({
+    nanos: 1e-6,
+    micros: 1e-3,
+    ms: 1,
+    s: 1000,
+    m: 60_000,
+    h: 3_600_000,
+    d: 86_400_000,
+  }),
+);
 
 /** `took` has one decimal and `took_millis` is rounded down, so each is the finer on one side of a second. */
 export function tookMs(took: string, tookMillis: string | number): number {
   const millis = Number(tookMillis);
   if (millis >= 1000) return millis;
   let unitStart = took.length;
-  while (took.charCodeAt(unitStart - 1) >= 0x61) unitStart--;
-  const parsed = parseFloat(took) * (MILLISECONDS[took.slice(unitStart)] ?? NaN);
+  while (took.charCodeAt(unitStart - 1) >= SMALL_A) unitStart--;
+  const parsed = parseFloat(took) * (MILLISECONDS.get(took.slice(unitStart)) ?? NaN);
   return parsed >= 0 ? parsed : Math.max(0, millis || 0);
 }
 
 const MINUTE_LENGTH = "2025-01-31T09:00".length;
-let lastMinute = { text: "", time: NaN };
+let lastMinute = { text: "none", time: NaN };
 
 /** A timestamp with its zone left out, since the plain log has none and must agree with its JSON twin. */
 export function wallClock(timestamp: string): number {
   const text = timestamp.slice(0, MINUTE_LENGTH);
   if (text !== lastMinute.text) lastMinute = { text, time: Date.parse(`${text.replace(" ", "T")}Z`) };
-  const seconds = Number(timestamp.slice(17, 19));
-  const millis = timestamp[19] === "," || timestamp[19] === "." ? Number(timestamp.slice(20, 23)) : 0;
-  return lastMinute.time + seconds * 1000 + (millis || 0);
+  const hasMillis = timestamp[19] === "," || timestamp[19] === ".";
+  return lastMinute.time + digits(timestamp, 17, 19) * 1000 + (hasMillis ? digits(timestamp, 20, 23) : 0);
+}
+
+/** The number that a span of digits spells, in which anything else counts as a zero. */
+function digits(text: string, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    value = 10 * value + (digit >= 0 && digit <= 9 ? digit : 0);
+  }
+  return value;
 }
 
 /** The last word of a slow log's logger is its phase, whether the name is long or abbreviated. */

@@ -41,8 +41,7 @@ export class LogReader {
     const cri = text.startsWith("[") ? null : CRI_PREFIX.exec(text);
     if (cri) return this.part(cri[1] ?? "", text.slice(cri[0].length), cri[2] === "F", line);
 
-    const brace = text.indexOf("{");
-    const record = brace >= 0 && text.trimEnd().endsWith("}") ? tryParse(text.slice(brace)) : undefined;
+    const record = text.trimEnd().endsWith("}") ? tryParse(text.slice(text.indexOf("{"))) : undefined;
     if (isJsonObject(record) && this.record(record, line)) return true;
     const outcome = text.startsWith("{") ? undefined : readPlainEntry(text);
     if (outcome) return this.take(outcome, line);

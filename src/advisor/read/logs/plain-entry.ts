@@ -67,9 +67,15 @@ export function sourceIn(message: string): { before: string; body: string; after
   if (label < 0) return undefined;
   const start = label + SOURCE.length;
   const isEscaped = message.startsWith('{\\"', start);
-  const end = isEscaped ? message.lastIndexOf("}]") + 1 : closingBracket(message, start);
+  const end = isEscaped ? message.lastIndexOf("}]") + 1 : (evidentEnd(message) ?? closingBracket(message, start));
   if (end < start) return undefined;
   return { before: message.slice(0, label), body: unescapeBody(message.slice(start, end)), after: message.slice(end) };
+}
+
+/** A `}]` that no quote or brace follows, but the next pair does, is in no string. This spares most lines the scan. */
+function evidentEnd(message: string): number | undefined {
+  const brace = message.lastIndexOf("}");
+  return message.startsWith("}], id[", brace) && !message.includes('"', brace) ? brace + 1 : undefined;
 }
 
 function closingBracket(text: string, start: number): number {

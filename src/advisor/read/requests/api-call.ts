@@ -3,6 +3,7 @@ import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from
 import { isScalar } from "../../../schema/json/spellings.js";
 import type { SearchParams } from "../../../schema/request/request.js";
 import { definitionAtPath } from "../definitions/definition-at-path.js";
+import { findDefinitions } from "../definitions/find-definitions.js";
 import type { FileReading } from "../file-reading.js";
 import type { FoundSearch } from "../found.js";
 import { holdsObject, type Located, textsOf } from "../json/located.js";
@@ -84,7 +85,11 @@ function readMultiSearch(lines: readonly Located[], search: Addressed, reading: 
 
 function readDefinitions(call: ApiCall, segments: readonly string[], reading: FileReading): boolean {
   const [body] = call.bodies;
-  if (!body || !holdsObject(body) || (call.method !== "PUT" && call.method !== "POST")) return false;
+  if (!body || !holdsObject(body)) return false;
+  // A reply is often pasted under the request that fetched it.
+  const replied = call.method === "GET" ? findDefinitions(body).filter(({ name }) => name !== undefined) : [];
+  for (const found of replied) reading.definition(found);
+  if (call.method !== "PUT" && call.method !== "POST") return replied.length > 0;
   const found = definitionAtPath(segments, body);
   if (!found) return false;
   const renames = found.kind === "index" && found.name !== undefined && call.rename;

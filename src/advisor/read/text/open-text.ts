@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { constants, createGunzip } from "node:zlib";
@@ -6,8 +7,10 @@ import { byteEncoding, decodeAs, utf16Flavour, withoutBom } from "./encoding.js"
 
 export const STANDARD_INPUT = "-";
 
-const CHUNK_BYTES = 256 * 1024;
-const NEWLINE = 0x0a;
+/** Small enough for its text to be an ordinary young object, which the collector frees for nothing. */
+const CHUNK_BYTES = 64 * 1024;
+const FIRST_BEYOND_ASCII = 0x80;
+const CONTINUATION_BITS = 0b10;
 
 export interface TextEvents {
   /** Called with the size of each piece as it lies on disk. */
@@ -83,6 +86,7 @@ async function* decode(chunks: AsyncIterable<Buffer>, { onCodePage }: TextEvents
   let utf16: ReturnType<typeof utf16Flavour>;
   let held: Buffer | undefined;
   const toText = (bytes: Buffer): string => {
+    if (!utf16 && isAscii(bytes)) return bytes.toString("latin1");
     const name = utf16 ?? byteEncoding(bytes);
     if (name === "windows-1252") onCodePage?.();
     return decodeAs(bytes, name);
@@ -97,11 +101,16 @@ async function* decode(chunks: AsyncIterable<Buffer>, { onCodePage }: TextEvents
   if (held?.length) yield toText(held);
 }
 
-/** A place to cut that is not inside a character: after the last line, or else before the last character. */
+/** A place to cut that is not inside a character. */
 function lastBoundary(bytes: Buffer): number {
-  const afterLine = bytes.lastIndexOf(NEWLINE) + 1;
-  if (afterLine > 0 || bytes.length === 0) return afterLine;
-  let end = bytes.length - 1;
-  while (end > 0 && end > bytes.length - 4 && (bytes.readUint8(end) & 0xc0) === 0x80) end--;
-  return end;
+  let end = bytes.length;
+  while (end > 0 && bytes.readUint8(end - 1) >= FIRST_BEYOND_ASCII) end--;
+  // Without any ASCII, the last character starts at the last byte that does not continue one.
+  return end > 0
+    ? end
+    : Math.max(
+        bytes.length - 4,
+        bytes.findLastIndex((byte) => byte >> 6 !== CONTINUATION_BITS),
+        0,
+      );
 }

@@ -62,5 +62,6 @@ export class Passage {
 
 /** A copy that shares no memory with its parent: a slice of a string keeps the whole of that string alive. */
 export function detached(text: string): string {
-  return structuredClone(text);
+  // Slicing a concatenation makes the engine flatten it into a new string first.
+  return ` ${text}`.slice(1);
 }

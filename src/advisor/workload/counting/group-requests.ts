@@ -1,6 +1,7 @@
 // A slow log has no request id. Lines belong to one request when they agree on what was asked, are on different
 // shards, and are close in time.
-import { compareText, groupBy } from "../collections.js";
+import { compareText, groupBy, sumOf } from "../collections.js";
+import type { ShapeKey } from "../shapes/describe-shape.js";
 import type { LogEvent } from "./timeline.js";
 
 /** How long after a request's last shard ended another of its shards may start. */
@@ -36,16 +37,23 @@ export class LoggedRequest {
     if (event.phase === "query") this.queries++;
   }
 
-  lacks({ phase, shard, totalShards }: LogEvent): boolean {
+  hasRoomFor({ phase, shard, totalShards, tally: { shape } }: LogEvent): boolean {
     const { totalShards: total } = this.first;
     if (total !== totalShards && total > 0 && totalShards > 0) return false;
     if (phase === "query" && this.queries === totalShards && totalShards > 0) return false;
-    return !this.events.some((event) => event.shard === shard && event.phase === phase);
+    return this.events.every(
+      (event) => (event.shard !== shard || event.phase !== phase) && mayBeOneRequest(event.tally.shape, shape),
+    );
   }
 
   distanceTo({ start }: LogEvent): number {
     return Math.max(0, this.first.start - start, start - this.end);
   }
+}
+
+/** Shapes with one core differ within a request only where a shard has rewritten one of them. */
+function mayBeOneRequest(a: ShapeKey, b: ShapeKey): boolean {
+  return a === b || a.isEmptied || b.isEmptied || a.shortcuts !== b.shortcuts || a.key === b.key;
 }
 
 /** `events` holds no copies, and is sorted by `byTime`. */
@@ -104,7 +112,7 @@ function nearest(
         if (!request) break;
         const distance = request.distanceTo(event);
         if (distance > GENEROUS_MS) break;
-        if (distance >= least || distance > patience(request, event) || !request.lacks(event)) continue;
+        if (distance >= least || distance > patience(request, event) || !request.hasRoomFor(event)) continue;
         best = request;
         least = distance;
       }
@@ -124,7 +132,7 @@ function firstAfter(requests: readonly LoggedRequest[], time: number): number {
   return low;
 }
 
-/** Nearly every request has all its shards, or many have the same number short of that, as when shards are skipped. */
+/** Nearly every request has all its shards, or many have the same few, as when the others are skipped. */
 function isRegular(requests: readonly LoggedRequest[], hasEmptiedShards: boolean): boolean {
   const searched = requests.filter(({ queries }) => queries > 0);
   const isUsual = (count: number) => count >= REGULAR_SHARE * searched.length;

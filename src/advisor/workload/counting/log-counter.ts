@@ -100,6 +100,7 @@ function usualYields(
 function scale(tally: Tally, requests: number, time: number): void {
   tally.requests = Math.round(tally.requests * requests);
   tally.ownRequests = Math.round(tally.ownRequests * requests);
+  tally.rewrites *= requests;
   tally.micros = Math.round(tally.micros * time);
   for (const [member, count] of tally.members) tally.members.set(member, Math.round(count * requests));
   for (const [literals, count] of tally.literalCounts) tally.literalCounts.set(literals, count * requests);
@@ -121,6 +122,7 @@ function credit({ events }: LoggedRequest): void {
   const onShards = events.filter(({ phase, tally }) => phase !== "request" && !tally.shape.isEmptied);
   const telling = onShards.length > 0 ? events.filter(({ phase }) => phase !== "request") : leading(events);
   const { key } = telling.reduce(lessRewritten).tally.shape;
+  for (const { tally } of telling) if (tally.shape.key !== key) tally.rewrites++;
   let isFirst = true;
   for (const lines of groupBy(telling, ({ tally }) => tally.subject.target).values()) {
     const { tally, literals } = lines.reduce(lessRewritten);

@@ -1,8 +1,7 @@
 // Folds every search and log line into a tally, so that memory follows the number of shapes.
-import { stringifyJson } from "../../../schema/json/exact-json.js";
 import { foldParams } from "../../../schema/request/fold-params.js";
 import type { FoundSearch, LogEntry, LogLine } from "../../read/found.js";
-import { TOO_DEEP } from "../../read/json/lenient-json.js";
+import { TOO_DEEP, tryStringify } from "../../read/json/lenient-json.js";
 import { detached } from "../../read/text/passage.js";
 import { hashText, mix, spread } from "../hash.js";
 import { familyOf } from "../indices/index-family.js";
@@ -20,7 +19,7 @@ const TOO_MANY_SHAPES = `the input has more than ${MAX_SHAPES.toLocaleString("en
 export const LOG_SAMPLES = 32;
 const LISTED_SAMPLES = 1000;
 /** Over all shapes together. */
-const SAMPLE_BUDGET = { logged: 16_384, listed: 65_536, characters: 2 ** 24 };
+const SAMPLE_BUDGET = { logged: 16_384, listed: 65_536, characters: 2 ** 23 };
 const MAX_REMEMBERED = 100_000;
 
 /** Added to the rank of a body whose range has lost its bounds, which is then kept only for want of a better. */
@@ -58,9 +57,9 @@ export class Tallies {
     ...found
   }: FoundSearch): string | undefined {
     if (weight <= 0 || (id !== undefined && this.isRepeat(id))) return undefined;
-    const text = textOf(body);
+    const text = tryStringify(body);
     const hasParams = params !== undefined && Object.keys(params).length > 0;
-    const folded = hasParams ? textOf(foldParams(body, params)) : text;
+    const folded = hasParams ? tryStringify(foldParams(body, params)) : text;
     const classified = folded && this.shapes.classify(folded, params?.scroll !== undefined);
     if (!text || !classified) return TOO_DEEP;
 
@@ -176,13 +175,4 @@ function capacityFor(shapes: number): { logged: Capacity; listed: Capacity } {
     logged: { samples: Math.min(LOG_SAMPLES, SAMPLE_BUDGET.logged / shapes), characters },
     listed: { samples: Math.min(LISTED_SAMPLES, SAMPLE_BUDGET.listed / shapes), characters },
   };
-}
-
-/** Gives nothing for a body, built in code, that holds itself or is too deep for the stack. */
-function textOf(body: FoundSearch["body"]): string | undefined {
-  try {
-    return stringifyJson(body);
-  } catch {
-    return undefined;
-  }
 }

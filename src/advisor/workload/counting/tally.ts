@@ -7,6 +7,8 @@ export class Tally {
   requests = 0;
   /** Without those that another tally counts too, because they searched its index as well. */
   ownRequests = 0;
+  /** Lines that proved to be a shard's rewrite of a request of another shape. */
+  rewrites = 0;
   micros = 0;
   maxMicros = 0;
   isTimed = false;

@@ -22,7 +22,7 @@ export interface LogEvent {
 }
 
 /** Up to this many lines, every one is kept and the counts are exact. */
-export const MAX_EVENTS = 200_000;
+export const MAX_EVENTS = 150_000;
 
 const WINDOW_MS = 8192;
 /** A request this near the edge of a window may have lines on its other side. */

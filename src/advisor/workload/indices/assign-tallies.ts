@@ -111,7 +111,7 @@ function homesByName(names: readonly string[], matcher: IndexMatcher, notices: s
   const unused = matcher.searchable.filter((index) => !used.has(index));
   const strays = unmatched.filter((name) => !isSystemIndex(familyOf(name)));
   const [only, another] = matcher.searchable;
-  const servesAll = only?.isNamedByFile && !only.template && !another && isOneFamily(used.size > 0 ? names : strays);
+  const servesAll = only?.isNamedByFile && !another && isOneFamily(used.size > 0 ? names : strays);
 
   const standIns = new Map<string, readonly DefinedIndex[]>();
   for (const [family, members] of groupBy(strays, familyOf)) {
@@ -119,9 +119,11 @@ function homesByName(names: readonly string[], matcher: IndexMatcher, notices: s
     if (similar.length === 0) continue;
     for (const member of members) standIns.set(member, similar);
     const chosen = someOf(similar.map(({ definition }) => definition.name));
-    if (!servesAll)
+    if (servesAll && only.template)
+      notices.push(`The patterns of ${chosen} do not match ${family}, but it is the only definition, so it was used.`);
+    else if (!servesAll)
       notices.push(
-        `No definition is called ${family}, so its searches were tied to ${chosen}, which has a similar name.`,
+        `No definition is called ${family}, so its searches were tied to ${chosen}, by the likeness of the names.`,
       );
   }
   const patterns = strays.filter((name) => name.includes("*") && name !== "*");

@@ -1,4 +1,5 @@
 // From the definitions that were found to the indices that they define.
+import { basename } from "node:path";
 import type { Completeness, IndexDefinition } from "../../../schema/definition/definition.js";
 import { parseDefinition } from "../../../schema/definition/parse-definition.js";
 import { stringifyJson } from "../../../schema/json/exact-json.js";
@@ -9,7 +10,7 @@ import type { Source } from "../../read/source.js";
 import { someOf } from "../../read/wording.js";
 import { compareText, groupBy } from "../collections.js";
 import type { IndexWorkload } from "../workload.js";
-import { familyOf } from "./index-family.js";
+import { familyOf, isBackingIndex } from "./index-family.js";
 import { fileOf, folderOf, type Joined, joinPieces } from "./join-pieces.js";
 import { mergeDefinitions } from "./merge-definitions.js";
 import { Templates } from "./templates.js";
@@ -37,6 +38,8 @@ export function definedIndices(
   notices: string[],
 ): DefinedIndex[] {
   const joined = joinPieces(found);
+  if (joined.length === 0 && streams.length > 0)
+    notices.push("The list of data streams holds no mappings. Add the reply to GET _index_template or GET /STREAM.");
   const templates = new Templates(joined);
   const separate = joined.filter((each) => !templates.isUsedComponent(each));
   const defined = withDistinctNames(joinFamilies(separate)).map(([name, generations]): DefinedIndex => {
@@ -121,13 +124,15 @@ function agree(a: IndexDefinition | undefined, b: IndexDefinition | undefined): 
 
 /** Files of one stem go by their folders, and what still shares a name is told apart by its file. */
 function withDistinctNames(all: readonly Generations[]): [string, Generations][] {
-  const preferred = groupBy(all, ([first, second]) => (second ? familyOf(first.name) : first.name));
+  const preferred = groupBy(all, ([first, second]) =>
+    second || isBackingIndex(first.name) ? familyOf(first.name) : first.name,
+  );
   const taken = new Set<string>();
   return [...preferred].flatMap(([name, rivals]) =>
     rivals.map((generations): [string, Generations] => {
       const { main, isNamedByFile, name: newest } = generations.at(-1) ?? generations[0];
       const inOtherFolders = isNamedByFile && rivals.length > 1 && !preferred.has(folderOf(main));
-      const choices = [inOtherFolders ? folderOf(main) : name, newest, `${name} (${fileOf(main)})`];
+      const choices = [inOtherFolders ? folderOf(main) : name, newest, `${name} (${basename(fileOf(main))})`];
       const chosen = choices.find((choice) => !taken.has(choice)) ?? `${name} (${taken.size + 1})`;
       taken.add(chosen);
       return [chosen, generations];

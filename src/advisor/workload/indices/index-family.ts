@@ -11,6 +11,10 @@ export function familyOf(index: string): string {
   return BACKING_INDEX.exec(name)?.[1] ?? (stem === undefined ? name : `${stem}*`);
 }
 
+export function isBackingIndex(index: string): boolean {
+  return BACKING_INDEX.test(index);
+}
+
 /** The stack keeps its own data in indices whose names start with a dot. */
 export function isSystemIndex(family: string): boolean {
   return family.startsWith(".");

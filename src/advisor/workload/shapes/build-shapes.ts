@@ -14,6 +14,8 @@ export interface Portion {
 }
 
 const ID_LENGTH = 8;
+/** A shape is taken for a rewrite once this many of its lines, for each of its requests, have proved to be one. */
+const REWRITE_SHARE = 0.25;
 
 /** The shapes of one index, costliest first. */
 export function buildShapes(portions: readonly Portion[], shards: number | undefined): Shape[] {
@@ -56,13 +58,17 @@ export function fullestAccount<Seen extends { readonly tally: Tally }>(
 function sentShapes(portions: readonly Portion[]): (portion: Portion) => ShapeKey {
   const intact = portions.map(({ tally }) => tally.shape).filter(({ isEmptied }) => !isEmptied);
   const byFrame = groupBy(intact, ({ frame }) => frame);
-  return ({ tally: { shape, subject } }) => {
-    if (!subject.isFamily || !shape.isEmptied) return shape;
-    const [only, another] = groupBy(
-      byFrame.get(shape.frame)?.filter(({ hasRange }) => hasRange) ?? [],
-      ({ key }) => key,
-    ).values();
-    return only && !another ? only[0] : shape;
+  return ({ tally }) => {
+    const { shape, subject } = tally;
+    const mayHaveBeen = (other: ShapeKey) =>
+      shape.isEmptied ? other.hasRange : other.core === shape.core && other.shortcuts < shape.shortcuts;
+    // Users send `size: 0` and `track_total_hits: false` too, so those need more than a likeness.
+    const isRewrite = shape.isEmptied || (shape.shortcuts > 0 && tally.rewrites >= REWRITE_SHARE * tally.requests);
+    if (!subject.isFamily || !isRewrite) return shape;
+    const originals = byFrame.get(shape.frame)?.filter(mayHaveBeen) ?? [];
+    const fewest = Math.min(...originals.map(({ shortcuts }) => shortcuts));
+    const [first, ...others] = originals.filter(({ shortcuts }) => shortcuts === fewest);
+    return first && others.every(({ key }) => key === first.key) ? first : shape;
   };
 }
 
