@@ -5,7 +5,7 @@ import { Engine, type WriteOperation } from "../../src/engine/index.js";
 
 const index = "rounds";
 const engine = await Engine.open({ path: process.argv[2]! });
-const counter = await engine.get(index, "counter");
+const counter = (await engine.hasIndex(index)) ? await engine.get(index, "counter") : undefined;
 
 for (let round = Number(counter?.source.round ?? 0) + 1; ; round++) {
   const operations: WriteOperation[] = [{ action: "index", index, id: String(round), source: { round } }];

@@ -4,12 +4,13 @@ import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import { checkBlocks } from "../catalog/blocks.js";
 import { invalidRequest, refused } from "../catalog/catalog-errors.js";
 import { type ParsedDocument, parseDocument } from "../document/parse-document.js";
-import type { DocumentSource, WriteOperation, WriteSuccess } from "../writes.js";
+import type { WriteOperation, WriteSuccess } from "../writes.js";
 import { checkId, generateId } from "./document-id.js";
 import type { IndexWriter } from "./index-writer.js";
 import { type PreparedWrite, type Revision, revisionOf } from "./revision.js";
 import { updateDocument } from "./update-document.js";
 
+type Put = Extract<WriteOperation, { action: "index" | "create" }>;
 type Update = Extract<WriteOperation, { action: "update" }>;
 
 /**
@@ -29,56 +30,68 @@ export class IndexBatch {
 
   /** Throws for this operation alone. */
   prepare(operation: WriteOperation): WriteSuccess {
-    const { action } = operation;
-    if (operation.id === undefined && operation.ifSeqNo === undefined && (action === "index" || action === "create"))
-      return this.put(generateId(), operation.source, undefined);
+    switch (operation.action) {
+      case "index":
+      case "create":
+        return this.put(operation);
+      case "update":
+        return this.update(operation);
+      case "delete":
+        return this.delete(operation);
+      default:
+        throw invalidRequest("the action must be one of index, create, update and delete.");
+    }
+  }
 
-    const id = operation.id!;
-    checkId(id);
-    const pending = this.latest.get(id);
-    const current = pending ? revisionOf(pending) : this.writer.find(id);
-    if (action === "update") return this.update(operation, current);
+  private put(operation: Put): WriteSuccess {
+    const isNew = operation.id === undefined;
+    const id = isNew ? generateId() : operation.id;
+    const current = isNew ? undefined : this.find(id);
+    // The servers report a bad document before a conflict.
+    const document = parseDocument(this.index, id, operation.source);
     this.checkSeqNo(operation, current);
-    if (action === "delete") return this.delete(id, current);
-    if (action === "create" && current?.source)
+    if (operation.action === "create" && current?.source)
       throw this.conflict(
         id,
         `document already exists (current version [${current.version}]). Index it to replace it.`,
       );
-    if (action !== "create" && (action as string) !== "index")
-      throw invalidRequest(`the action [${String(action)}] is none of index, create, update and delete.`);
-    return this.put(id, operation.source, current);
+    return this.record(id, document, current);
   }
 
-  private put(id: string, source: DocumentSource, current: Revision | undefined): WriteSuccess {
-    const document = parseDocument(this.index, id, source);
-    this.index = document.index;
-    return this.record(current?.source ? "updated" : "created", { id, document, current });
+  private delete(operation: WriteOperation & { id: string }): WriteSuccess {
+    const current = this.find(operation.id);
+    this.checkSeqNo(operation, current);
+    return this.record(operation.id, undefined, current);
   }
 
-  private delete(id: string, current: Revision | undefined): WriteSuccess {
-    return this.record(current?.source ? "deleted" : "not_found", { id, document: undefined, current });
-  }
-
-  private update(operation: Update, current: Revision | undefined): WriteSuccess {
+  private update(operation: Update): WriteSuccess {
     const { id, doc, upsert } = operation;
     const { name } = this.writer.metadata;
+    const current = this.find(id);
     if (!isJsonObject(doc)) throw invalidRequest("script or doc is missing. Give the fields to change as doc.");
     if (!current?.source && !upsert) {
       const message = `[${id}]: document missing. Index it first, or give an upsert.`;
       throw refused(404, "document_missing_exception", message, name);
     }
     this.checkSeqNo(operation, current);
-    if (!current?.source) return this.put(id, upsert!, current);
+    if (!current?.source) return this.record(id, parseDocument(this.index, id, upsert!), current);
 
     const source = parseJson(current.source()) as JsonObject;
     // Through JSON first, so that a Date counts as its text and not as an empty object to merge.
     const updated = updateDocument(source, parseJson(stringifyJson(doc)) as JsonObject);
-    if (updated !== source) return this.put(id, updated, current);
+    if (updated !== source) return this.record(id, parseDocument(this.index, id, updated), current);
     return { index: name, id, result: "noop", version: current.version, seqNo: current.seqNo };
   }
 
-  private record(result: WriteSuccess["result"], { id, document, current }: Outcome): WriteSuccess {
+  private find(id: string): Revision | undefined {
+    checkId(id);
+    const pending = this.latest.get(id);
+    return pending ? revisionOf(pending) : this.writer.find(id);
+  }
+
+  /** @param document Absent for a delete. */
+  private record(id: string, document: ParsedDocument | undefined, current: Revision | undefined): WriteSuccess {
+    if (document) this.index = document.index;
     const version = (current?.version ?? 0) + 1;
     const seqNo = this.writer.nextSeqNo + this.writes.length;
     const arrival = document && this.writer.stage(document, version, seqNo);
@@ -86,6 +99,7 @@ export class IndexBatch {
     const write = { id, version, seqNo, source: document?.source, arrival, index: this.index, supersedes };
     this.writes.push(write);
     this.latest.set(id, write);
+    const result = resultOf(document !== undefined, current?.source !== undefined);
     return { index: this.writer.metadata.name, id, result, version, seqNo };
   }
 
@@ -101,9 +115,7 @@ export class IndexBatch {
   }
 }
 
-interface Outcome {
-  readonly id: string;
-  /** Absent for a delete. */
-  readonly document: ParsedDocument | undefined;
-  readonly current: Revision | undefined;
+function resultOf(exists: boolean, existed: boolean): WriteSuccess["result"] {
+  if (exists) return existed ? "updated" : "created";
+  return existed ? "deleted" : "not_found";
 }

@@ -136,7 +136,10 @@ export class IndexWriter implements CatalogEntry {
     if (this.buffer.delete(id)) return;
     for (const segment of this.segments) {
       const doc = segment.find(id);
-      if (doc >= 0) return segment.delete(doc);
+      if (doc >= 0) {
+        segment.delete(doc);
+        return;
+      }
     }
   }
 

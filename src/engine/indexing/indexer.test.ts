@@ -71,7 +71,7 @@ describe("a bulk", () => {
     cycle.self = cycle;
     const bad = [
       put("a", "1", { added: 1, n: "text" }),
-      put("a", "1", "{broken"),
+      { action: "create", index: "a", id: "1", source: "{broken" },
       put("a", "1", cycle as JsonObject),
       { action: "update", index: "a", id: "1", doc: cycle },
       put("a", ""),
@@ -149,7 +149,9 @@ describe("a write", () => {
     const engine = await Engine.open({ directory });
     await engine.createIndex("a");
     const seen: unknown[] = [];
-    directory.before = async (operation) => void (operation === "sync" && seen.push(await engine.get("a", "1")));
+    directory.before = async (operation) => {
+      if (operation === "sync") seen.push(await engine.get("a", "1"));
+    };
     await engine.bulk([put("a", "1")]);
     expect(seen).toEqual([undefined]);
   });

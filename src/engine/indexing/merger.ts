@@ -114,7 +114,10 @@ export class Merger {
         mergeSegments(writer.index, leaves, this.abandonable(output, writer, place)),
       );
       await this.host.exclusively(() => {
-        if (writer.isClosed) return stored.release();
+        if (writer.isClosed) {
+          stored.release();
+          return;
+        }
         const merged = new LiveSegment({ stored, live: undefined });
         for (const [at, input] of inputs.entries())
           for (const doc of input.deletedSince(frozen[at]!)) merged.delete(docMaps[at]![doc]!);

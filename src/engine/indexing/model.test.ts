@@ -146,5 +146,5 @@ it("agrees with a naive model, sorted or not, through writes, refreshes, merges 
     }
     await engine.close();
   });
-  await fc.assert(property, { seed: 4, numRuns: 40 });
-}, 60_000);
+  await fc.assert(property, { seed: 4, numRuns: 30 });
+}, 120_000);

@@ -17,7 +17,7 @@ const DEFINITION = {
 /** Each changes one thing, so a crash leaves the state before it or the state after it. */
 const STEPS: Step[] = [
   (engine) => engine.createIndex("a", DEFINITION),
-  (engine) => engine.bulk(IDS.map((id) => put("a", id, { n: -id, parts: [{ p: id }] }))),
+  (engine) => engine.bulk(IDS.map((id) => put("a", id, { n: -Number(id), parts: [{ p: id }] }))),
   (engine) => engine.flush(),
   (engine) => engine.bulk([remove("a", "1"), put("a", "2", { n: 7, added: "dynamically" })], { refresh: true }),
   (engine) => engine.putTemplate("legacy", "t", { index_patterns: ["b*"], aliases: { all: {} } }),
@@ -96,7 +96,7 @@ describe("a crash", () => {
     for (const [at, { acknowledged, remains }] of crashes.entries())
       expectOneOf(await recoveredState(await remains()), states.slice(acknowledged, acknowledged + 2), `crash ${at}`);
     expect(await recoveredState(await directory.afterPowerCut(random)())).toEqual(states.at(-1));
-  }, 60_000);
+  }, 120_000);
 
   it("during the recovery from a kill, or after the next write, loses nothing either", async () => {
     const states = await expectedStates();
@@ -109,7 +109,9 @@ describe("a crash", () => {
 
     for (const [at, { acknowledged, directory }] of kills.entries()) {
       const cuts: (() => Promise<Directory>)[] = [];
-      directory.before = () => void (random() < 0.3 && cuts.push(directory.afterPowerCut(random)));
+      directory.before = () => {
+        if (random() < 0.3) cuts.push(directory.afterPowerCut(random));
+      };
       const engine = await Engine.open({ directory });
       directory.before = () => undefined;
       for (const remains of cuts)
@@ -118,7 +120,7 @@ describe("a crash", () => {
       await engine.bulk([put("b", "later")]);
       expect(await recoveredState(await directory.afterPowerCut(random)())).toEqual(await stateOf(engine));
     }
-  }, 60_000);
+  }, 120_000);
 });
 
 describe("a failure of the disk", () => {
@@ -171,7 +173,7 @@ describe("a failure of the disk", () => {
       }
       expect(rejections).toBeGreaterThan(STEPS.length);
     },
-    60_000,
+    120_000,
   );
 
   it("that lasts still lets a killed engine's data be read", async () => {

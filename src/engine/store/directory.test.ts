@@ -16,10 +16,10 @@ async function write(directory: Directory, name: string, ...parts: string[]) {
   await file.close();
 }
 
-describe.each([
+describe.each<[string, () => Directory]>([
   ["memory", () => new MemoryDirectory()],
   ["disk", () => new DiskDirectory(scratchFolder())],
-])("a directory in %s", (_kind, create: () => Directory) => {
+])("a directory in %s", (_kind, create) => {
   it("reads any range of what was appended", async () => {
     const directory = create();
     await write(directory, "a", "abc", "", "d", "efgh");
