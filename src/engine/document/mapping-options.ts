@@ -88,7 +88,7 @@ export const FIELD_OPTIONS: ReadonlyMap<string, OptionRules> = new Map(
       index_phrases: only("false"),
       index_prefixes: NEVER,
       term_vector: only("no"),
-      fielddata_frequency_filter: NEVER,
+      fielddata_frequency_filter: OBJECT,
     },
     boolean: PARSED,
     ...Object.fromEntries(NUMBER_TYPES.map((type) => [type, NUMBER])),

@@ -37,13 +37,13 @@ function count({ entries: { docs }, docMap }: Placed, counts: Uint32Array, from:
   }
 }
 
-function scatter({ entries, docMap }: Placed, target: Grouped, from: number, to: number): void {
+function scatter({ entries, docMap, ordinalMap }: Placed, target: Grouped, from: number, to: number): void {
   const { docs, values, extras } = entries;
   for (let at = from; at < to; at++) {
     const doc = docMap[docs[at]!]!;
     if (doc < 0) continue;
     const slot = target.offsets[doc]!++;
-    target.values[slot] = values[at]!;
+    target.values[slot] = ordinalMap ? ordinalMap[values[at]!]! : values[at]!;
     if (extras) target.extras![slot] = extras[at]!;
   }
 }

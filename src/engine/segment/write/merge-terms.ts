@@ -10,7 +10,7 @@ const UNUSED = -1;
 export interface MergedTerms {
   /** The distinct terms of the surviving documents, in byte order. */
   readonly dictionary: TermBytes;
-  /** The same entries, whose values are now ordinals in `dictionary`. */
+  /** The same entries, each with its `ordinalMap`. */
   readonly placed: Placed<TermEntries>[];
 }
 
@@ -23,11 +23,10 @@ export async function mergeTerms(sources: readonly Placed<TermEntries>[]): Promi
   for (const source of sources) poolPositions.push(await poolUsedTerms(source, pool));
 
   const { dictionary, ordinals } = await sortDistinct(pool);
-  const placed: Placed<TermEntries>[] = [];
-  for (const [at, { entries, docMap }] of sources.entries()) {
-    const values = await renumber(entries.values, poolPositions[at]!, ordinals);
-    placed.push({ entries: { ...entries, values, terms: dictionary }, docMap });
-  }
+  const placed = sources.map((source, at) => ({
+    ...source,
+    ordinalMap: poolPositions[at]!.map((position) => (position === UNUSED ? UNUSED : ordinals[position]!)),
+  }));
   return { dictionary, placed };
 }
 
@@ -70,19 +69,6 @@ function leadingBytes({ bytes, offsets }: TermBytes, term: number): number {
   let key = 0;
   for (let at = start; at < start + KEY_BYTES; at++) key = key * 256 + (at < end ? bytes[at]! : 0);
   return key;
-}
-
-async function renumber(
-  values: TermEntries["values"],
-  poolPositions: Int32Array,
-  ordinals: Uint32Array,
-): Promise<Uint32Array> {
-  const ordinalOf = poolPositions.map((position) => (position === UNUSED ? 0 : ordinals[position]!));
-  const renumbered = new Uint32Array(values.length);
-  await inSlices(values.length, (from, to) => {
-    for (let at = from; at < to; at++) renumbered[at] = ordinalOf[values[at]!]!;
-  });
-  return renumbered;
 }
 
 /** Copies of terms, in room that is set aside beforehand. */

@@ -114,14 +114,18 @@ function missingValue(key: ResolvedIndexSortKey, can: Capabilities): number | bi
 }
 
 /** Keeps each root's least or greatest value. */
-async function pickValues({ entries, docMap }: Placed, mode: "min" | "max", { coarse, fine }: Keys): Promise<void> {
+async function pickValues(
+  { entries, docMap, ordinalMap }: Placed,
+  mode: "min" | "max",
+  { coarse, fine }: Keys,
+): Promise<void> {
   const { docs, values, extras } = entries;
   const sign = mode === "min" ? 1 : -1;
   await inSlices(docs.length, (from, to) => {
     for (let at = from; at < to; at++) {
       const root = docMap[docs[at]!]!;
       if (root < 0) continue;
-      const value = values[at]!;
+      const value = ordinalMap ? ordinalMap[values[at]!]! : values[at]!;
       // Java puts -0.0 before 0.0.
       const residual = Object.is(value, -0) ? -1 : (extras?.[at] ?? 0);
       const held = coarse[root]!;

@@ -38,6 +38,8 @@ export interface TermEntries extends Entries {
 export interface Placed<Kind extends Entries = Entries> {
   readonly entries: Kind;
   readonly docMap: Int32Array;
+  /** For terms, the ordinal that each value stands for in the new dictionary. */
+  readonly ordinalMap?: Int32Array;
 }
 
 /** Loads a field from each run that has it. */

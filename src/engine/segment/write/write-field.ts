@@ -2,7 +2,8 @@ import type { Field } from "../../../schema/definition/definition.js";
 import { switchOf } from "../../../schema/definition/parse-mapping.js";
 import { BitSet } from "../bit-set.js";
 import type { FieldTable } from "../format/segment-table.js";
-import { groupByDoc, sortWithinDocs, withoutRepeats } from "./group-by-doc.js";
+import type { TermBytes } from "../format/term-bytes.js";
+import { groupByDoc, type Grouped, sortWithinDocs, withoutRepeats } from "./group-by-doc.js";
 import { mergeTerms } from "./merge-terms.js";
 import { narrowNumbers, narrowOrdinals } from "./narrow.js";
 import { inSlices } from "./pace.js";
@@ -21,10 +22,10 @@ export async function writeField(
 ): Promise<FieldTable | undefined> {
   const { name } = field;
   const numbers = await placeEntries(runs, docMaps, (run) => run.numbers(name));
-  const terms = await placeEntries(runs, docMaps, (run) => run.terms(name));
+  const terms = await groupTerms(field, runs, docMaps, destination.maxDoc);
   const parts = {
     ...(numbers.length > 0 && (await writeNumbers(destination, field, numbers))),
-    ...(terms.length > 0 && (await writeTerms(destination, field, terms))),
+    ...(terms && (await writeTerms(destination, field, terms))),
   };
   return Object.keys(parts).length > 0 ? { name, ...parts } : undefined;
 }
@@ -43,26 +44,39 @@ async function writeNumbers(destination: Destination, field: Field, sources: rea
   return { numbers: { ...column, residuals: extras && (await file.section(new Int16Array(extras))) } };
 }
 
-async function writeTerms(
-  destination: Destination,
-  field: Field,
-  sources: readonly Placed<TermEntries>[],
-): Promise<Parts> {
-  const { file, maxDoc } = destination;
-  const isText = field.family === "text";
-  const merged = await mergeTerms(sources);
-  const termCount = merged.dictionary.offsets.length - 1;
-  if (termCount === 0 && !isText) return {};
+interface GroupedTerms {
+  readonly dictionary: TermBytes;
+  readonly tokens: Grouped<Uint32Array>;
+  /** For a text field. */
+  readonly holders: BitSet | undefined;
+}
 
-  const dictionary = {
-    bytes: await file.section(merged.dictionary.bytes),
-    offsets: await file.section(merged.dictionary.offsets),
-  };
+/** What was loaded from the runs is free once this returns, before the postings take their memory. */
+async function groupTerms(
+  field: Field,
+  runs: readonly Run[],
+  docMaps: readonly Int32Array[],
+  maxDoc: number,
+): Promise<GroupedTerms | undefined> {
+  const sources = await placeEntries(runs, docMaps, (run) => run.terms(field.name));
+  if (sources.length === 0) return undefined;
+  const { dictionary, placed } = await mergeTerms(sources);
+  const tokens = await groupByDoc(placed, maxDoc, Uint32Array);
+  const holders = field.family === "text" ? await holdersOf(sources, maxDoc) : undefined;
+  return holders || tokens.values.length > 0 ? { dictionary, tokens, holders } : undefined;
+}
+
+async function writeTerms(destination: Destination, field: Field, terms: GroupedTerms): Promise<Parts> {
+  const { file } = destination;
+  const { bytes, offsets } = terms.dictionary;
+  const { tokens, holders } = terms;
+  const isText = holders !== undefined;
+  const termCount = offsets.length - 1;
+  const dictionary = { bytes: await file.section(bytes), offsets: await file.section(offsets) };
   const options = { termCount, norms: switchOf(field.options.norms) ?? isText, positions: isText };
-  const tokens = await groupByDoc(merged.placed, maxDoc, Uint32Array);
   if (isText) {
     const postings = await writePostings(destination, tokens, options);
-    return { dictionary, postings, holders: await file.section((await holdersOf(sources, maxDoc)).words) };
+    return { dictionary, postings, holders: await file.section(holders.words) };
   }
 
   await sortWithinDocs(tokens);
