@@ -1,3 +1,4 @@
+import { cachedAmong } from "../../src/advisor/advice/cost/query-cache.js";
 import { profileSearch } from "../../src/advisor/advice/cost/search-profile.js";
 import { searchWork } from "../../src/advisor/advice/cost/search-work.js";
 import { shardOf } from "../../src/advisor/advice/cost/shard.js";
@@ -33,6 +34,7 @@ export function observationsOf(row: Measurement, target: Target): Observation[] 
   const size = { documents: row.docs, shards: 1, source: "given", loggedShardDocuments: undefined } as const;
   const shard = shardOf(index, { size, statistics });
 
+  const isCached = cachedAmong(searchesOf(scenario).map(({ body }) => ({ request: parseRequest(body), weight: 1 })));
   const observe = (timing: Timing, isRewritten: boolean) =>
     partsOf(timing).flatMap(([part, ms]): Observation[] => {
       const bodies = searchesOf(scenario).flatMap(({ name, body }) => (part === "all" || part === name ? [body] : []));
@@ -40,7 +42,7 @@ export function observationsOf(row: Measurement, target: Target): Observation[] 
       if (isRewritten && sent.every((body) => bodies.includes(body))) return [];
       const works = sent.map((body) => {
         const search = resolveRequest(parseRequest(body), index);
-        return searchWork(profileSearch(search, statistics), planSearch(search), shard, 1);
+        return searchWork(profileSearch(search, statistics, isCached(search.request)), planSearch(search), shard, 1);
       });
       return [
         { label: `${row.scenario} ${row.sort} ${part}${isRewritten ? " rewritten" : ""}`, ms, work: meanOf(works) },

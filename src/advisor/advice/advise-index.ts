@@ -40,7 +40,7 @@ export function adviseIndex(analysed: AnalysedIndex, options: AdviceOptions = {}
   const { documents, shards, source } = model.size;
   const error = analysed.documents && source !== "assumed" ? ERROR.informed : ERROR.assumed;
   // Where little changes, little can be misjudged.
-  const spread = Math.min(error, advised.speedup);
+  const spread = Math.min(error, advised.speedup ** (2 / 3));
   const speedupRange = { low: rounded(advised.speedup / spread, 2), high: rounded(advised.speedup * spread, 2) };
 
   return {

@@ -26,15 +26,16 @@ function replay(ranks: readonly number[]): { lag: number; steadiness: number } {
   const pageSize = Math.min(MAX_PAGE, Math.ceil(count / VALUES_PER_HIT) + 1);
   const goodEnough = Float64Array.from(ranks).sort()[Math.floor(count * (1 - SKIP_BELOW_SHARE))] ?? 0;
   const page = new Array<number>(pageSize).fill(-Infinity);
+  let worst = -Infinity;
   let waited = 0;
   let entered = 0;
   for (const rank of ranks) {
-    const worst = Math.min(...page);
     if (worst < goodEnough) waited++;
     if (rank < worst) continue;
     // A tie is the same moment at a coarser grain, so it counts as keeping pace.
     entered++;
     page[page.indexOf(worst)] = rank;
+    worst = Math.min(...page);
   }
   const byChance = pageSize / SKIP_BELOW_SHARE;
   const lag = (waited - byChance) / Math.max(1, count * (1 - SKIP_BELOW_SHARE) - byChance);

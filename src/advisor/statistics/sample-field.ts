@@ -12,7 +12,9 @@ export function sampleField(field: Field, documents: readonly JsonObject[]): Fie
   const arrivals: Value[] = [];
   let multiValued = false;
   for (const document of documents) {
-    const values = valuesOf(document, field).flatMap((json) => read(json) ?? []);
+    const values = valuesOf(document, field)
+      .map(read)
+      .filter((value) => value !== undefined);
     const [first] = values;
     if (first === undefined) continue;
     arrivals.push(first);

@@ -2,7 +2,7 @@ import type { Field, IndexSortKey } from "../../../schema/definition/definition.
 import { indexSortKey } from "../../../schema/definition/index-sort.js";
 import type { ResolvedRequest } from "../../../schema/resolve/resolved.js";
 import type { Filter } from "../../statistics/selectivity.js";
-import type { Pricing, ShapePrice } from "../cost/price-workload.js";
+import { costOf, type Pricing } from "../cost/price-workload.js";
 import type { Statistics } from "../../statistics/statistics.js";
 
 /** Candidates come from this many of the dearest shapes. All shapes are priced. */
@@ -20,15 +20,14 @@ export interface Proposals {
 
 /** The sorts that the dearest shapes would each ask for. `isSortable` says which fields may be used. */
 export function proposeSorts(today: Pricing, statistics: Statistics, isSortable: (field: Field) => boolean): Proposals {
-  const cost = ({ ms, model }: ShapePrice) => ms * model.requests;
-  const dearest = today.shapes.toSorted((a, b) => cost(b) - cost(a)).slice(0, PROPOSING_SHAPES);
+  const dearest = today.shapes.toSorted((a, b) => costOf(b) - costOf(a)).slice(0, PROPOSING_SHAPES);
   const canGather = (filter: Filter): filter is Filter & { field: Field } =>
     filter.field !== undefined && isSortable(filter.field) && !statistics.field(filter.field).multiValued;
 
   const filteredCost = new Map<string, number>();
   for (const price of dearest) {
     for (const { field } of price.model.variants[0][0].filters.filter(canGather))
-      filteredCost.set(field.name, (filteredCost.get(field.name) ?? 0) + cost(price));
+      filteredCost.set(field.name, (filteredCost.get(field.name) ?? 0) + costOf(price));
   }
   // A field that more searches filter on goes first, and then one with fewer values, whose runs are longer.
   const byPrecedence = (a: Field, b: Field) =>

@@ -3,14 +3,18 @@ import { describeIndexSort } from "../../../schema/definition/index-sort.js";
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import { priceWorkload, type Pricing } from "../cost/price-workload.js";
 import type { WorkloadModel } from "../cost/workload-model.js";
+import { condense } from "./condense.js";
 import { neighboursOf, proposeSorts, type Sort } from "./propose-sorts.js";
 import { isSortable, sortedIndex, sortRefusal } from "./sorted-index.js";
 
 /** A smaller gain is within the noise of a measurement, and does not repay a reindex and slower writes. */
 export const LEAST_GAIN = 1.5;
 /** Each key slows writes, and each rewrite is a change to the application, so it has to earn this much. */
-const COMPLICATION = 1.02;
+const COMPLICATION = 1.015;
+/** A gain that comes only from breaking up arrival order is less sure than one from sorting by what is asked for. */
+const INDIRECT_MARGIN = 0.2;
 const REFINEMENTS = 3;
+const FINALISTS = 6;
 
 /** A sort that the target accepts, priced with its safe rewrites. */
 export interface Candidate extends Pricing {
@@ -30,21 +34,29 @@ export interface Contest {
   readonly winner: Candidate | undefined;
 }
 
-/** Prices what the shapes propose, then improves on the best a key at a time. */
+/** Prices what the shapes propose, then improves on the best a key at a time. `extra` sorts compete too. */
 export function rankSorts(model: WorkloadModel, index: ResolvedIndex, extra: readonly Sort[] = []): Contest {
+  const whole = compareSorts(model, index, []);
   const sortable = new Map<Field, boolean>();
-  const { sorts, spareKeys } = proposeSorts(priceWorkload(model, index), model.statistics, (field) => {
+  const { sorts, spareKeys } = proposeSorts(whole.today, model.statistics, (field) => {
     if (!sortable.has(field)) sortable.set(field, isSortable(field, index));
     return sortable.get(field) === true;
   });
-  let contest = compareSorts(model, index, [[], ...sorts, ...extra]);
+
+  const condensed = condense(model, whole.today);
+  let heat = compareSorts(condensed, index, [[], ...sorts, ...extra]);
   for (let round = 0; round < REFINEMENTS; round++) {
-    const [best] = contest.candidates;
+    const [best] = heat.candidates;
     if (!best) break;
-    contest = withSorts(contest, neighboursOf(best.sort, spareKeys));
-    if (contest.candidates[0] === best) break;
+    heat = withSorts(heat, neighboursOf(best.sort, spareKeys));
+    if (heat.candidates[0] === best) break;
   }
-  return contest;
+  return condensed === model ? heat : withSorts(whole, [[], ...finalistsOf(heat), ...extra]);
+}
+
+/** The sorts that are worth pricing again under other premises. */
+export function finalistsOf({ candidates }: Contest): Sort[] {
+  return candidates.slice(0, FINALISTS).map(({ sort }) => sort);
 }
 
 /** Prices these sorts and no others. */
@@ -76,13 +88,21 @@ function withSorts(contest: Contest, sorts: readonly Sort[]): Contest {
     tried.add(name);
     if (candidate) candidates.push(candidate);
   }
-  const burdens = new Map(candidates.map((candidate) => [candidate, burdenOf(candidate)]));
+  const burdens = new Map(candidates.map((candidate) => [candidate, burdenOf(candidate, contest.today)]));
   candidates.sort((a, b) => (burdens.get(a) ?? 0) - (burdens.get(b) ?? 0));
   const [best] = candidates;
   return { ...contest, candidates, winner: best && contest.kept.ms / best.ms >= LEAST_GAIN ? best : undefined };
 }
 
-function burdenOf({ ms, sort, shapes }: Candidate): number {
+/** The cost of a candidate, with a margin for what makes it harder to live with or to trust. */
+function burdenOf({ ms, sort, shapes }: Candidate, today: Pricing): number {
   const needsRewrite = shapes.some(({ sent, original }) => sent !== original);
-  return ms * COMPLICATION ** (sort.length + Number(needsRewrite));
+  let indirectSaving = 0;
+  for (const [position, { plan, model, ms: after }] of shapes.entries()) {
+    const isIndirect = plan.skipBy === "value" && plan.obstacles[0]?.code === "different-field";
+    if (isIndirect) indirectSaving += Math.max(0, (today.shapes[position]?.ms ?? 0) - after) * model.requests;
+  }
+  return (
+    ms * COMPLICATION ** (sort.length + Number(needsRewrite)) * (1 + (INDIRECT_MARGIN * indirectSaving) / today.ms)
+  );
 }

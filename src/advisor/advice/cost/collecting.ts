@@ -1,5 +1,6 @@
 // The work of choosing the hits among the matches, for each way of collecting that a plan can name.
 import type { Plan } from "../../../schema/plan/plan.js";
+import { DEFAULT_SIZE } from "../../../schema/request/parse-request.js";
 import { SKIP_BELOW_SHARE } from "../../statistics/arrival-trend.js";
 import { headingOf } from "./heading.js";
 import type { KeyProfile, SearchProfile } from "./search-profile.js";
@@ -59,11 +60,17 @@ export function collectingWork(profile: SearchProfile, plan: Plan, shard: Shard)
 }
 
 /** Every segment gives a page. A cursor is reached by walking through the matches before it. */
-function endEarly({ profile, plan, matches, page, counted }: Collection): Collecting {
+function endEarly(collection: Collection): Collecting {
+  const { profile, plan, matches, page, counted } = collection;
   const walked = plan.order?.seeks ? 0 : profile.cursorDepth * matches;
   const segments = plan.order?.by === "document" ? 1 : SEGMENTS;
   const compared = Math.min(matches, walked + page * segments);
-  return { ...NOTHING, visited: Math.max(compared, counted), compared, inserted: Math.min(matches, page * segments) };
+  return {
+    ...NOTHING,
+    visited: Math.max(compared, counted),
+    compared,
+    inserted: byChance(collection, segments) * queueDepth(collection),
+  };
 }
 
 function scan(collection: Collection): Collecting {
@@ -150,12 +157,15 @@ function insertions(collection: Collection): number {
     displacing += among * headingOf(key, profile.filters, shard).displacing;
     among *= key.missingFirst || key.statistics.leadingShare[key.order];
   }
-  // A deeper queue takes longer to settle.
-  const depth = Math.log2(2 + collection.page) / Math.log2(12);
   const [first] = profile.keys;
   // Each run that is read from best to worst, like each value of the key, has one chance to improve the page.
   const chances = first && Math.min(first.statistics.distinct, 1 / headingOf(first, profile.filters, shard).downhill);
-  return Math.min(matches, displacing + byChance(collection, chances)) * depth;
+  return Math.min(matches, displacing + byChance(collection, chances)) * queueDepth(collection);
+}
+
+/** The page is a heap, so an insert into a long one costs more than into the usual one of ten. */
+function queueDepth({ page }: Collection): number {
+  return Math.log2(2 + page) / Math.log2(2 + DEFAULT_SIZE);
 }
 
 /** In random order, the n-th match enters a page of k with a chance of k in n. */

@@ -55,13 +55,19 @@ export function priceWorkload(model: WorkloadModel, index: ResolvedIndex, option
   const shard = shardOf(index, model);
   const setting: Setting = { prices: pricesFor(index.target), ...options, index, shard, shards };
   const shapes = model.shapes.map((shape) => priceShape(shape, setting));
-  return { index, shapes, ms: shapes.reduce((sum, { ms, model }) => sum + ms * model.requests, 0) };
+  return { index, shapes, ms: shapes.reduce((sum, price) => sum + costOf(price), 0) };
+}
+
+/** Milliseconds for all of a shape's requests. */
+export function costOf({ ms, model }: ShapePrice): number {
+  return ms * model.requests;
 }
 
 /** The model with each logged shape costing today what the log says, so that only the gain is estimated. */
 export function withLoggedTimes(model: WorkloadModel, index: ResolvedIndex): WorkloadModel {
   const { documents, shards, loggedShardDocuments = Infinity } = model.size;
-  if (loggedShardDocuments * shards * OUTGROWN_LOG < documents) return model;
+  const isOutgrown = loggedShardDocuments * shards * OUTGROWN_LOG < documents;
+  if (isOutgrown || !model.shapes.some(({ shape }) => shape.took)) return model;
   const shapes = priceWorkload(model, index).shapes.map(({ model: shape, ms }) => {
     const { took, requests } = shape.shape;
     return took ? { ...shape, timeScale: took.totalMs / requests / ms } : shape;

@@ -27,6 +27,8 @@ export interface SearchProfile {
   readonly outranking: number;
   /** How many aggregations each match is fed to. */
   readonly aggregations: number;
+  /** Its query repeats so often that its matches come from the query cache, unless they need scores. */
+  readonly cached: boolean;
 }
 
 /** A key of a search's sort or of an index sort. */
@@ -38,7 +40,7 @@ export interface KeyProfile {
   readonly missingFirst: number;
 }
 
-export function profileSearch(search: ResolvedRequest, statistics: Statistics): SearchProfile {
+export function profileSearch(search: ResolvedRequest, statistics: Statistics, cached: boolean): SearchProfile {
   const { query, postFilter, aggregations } = search.request;
   const filters = filtersOf(query, search, statistics);
   const keys: KeyProfile[] = [];
@@ -52,6 +54,7 @@ export function profileSearch(search: ResolvedRequest, statistics: Statistics): 
     share: shareOfAll(filters),
     kept: postFilter ? shareOfAll(filtersOf(postFilter, search, statistics)) : 1,
     keys,
+    cached,
     cursorDepth: cursorDepth(search, keys[0], filters),
     outranking: keys[0] && !search.request.searchAfter ? shareBeyondWindow(keys[0], filters) : 0,
     aggregations: countAggregations(filters.length > 0 ? aggregations : aggregations.filter(readsMatches)),

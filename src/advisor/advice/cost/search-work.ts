@@ -10,13 +10,17 @@ const FURTHER_SHARD = 0.25;
 
 /** The work that a search takes under a plan, added up over the shards that it reaches. */
 export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, shards: number): Work {
+  const request = 1 + (shards - 1) * FURTHER_SHARD;
+  if (plan.collection === "count" && needsNoMatches(profile, plan, shard)) return { request };
+
   const matches = profile.share * shard.documents;
-  const matching = matchingWork(profile.filters, shard);
+  const isScored = plan.needsScores && plan.order?.by !== "document";
+  const uncached = matchingWork(profile.filters, shard);
+  const matching = profile.cached && !isScored ? { ...uncached, leaps: 0, points: 0 } : uncached;
   const { visited, compared, inserted, probes, points } = collectingWork(profile, plan, shard);
   const reached = matches > 0 ? Math.min(1, visited / matches) : 1;
-  const isScored = plan.needsScores && plan.order?.by !== "document";
   return {
-    request: 1 + (shards - 1) * FURTHER_SHARD,
+    request,
     fetch: Math.min(profile.search.size, matches * shards),
     match: visited * shards,
     leap: matching.leaps * reached * shards,
@@ -28,4 +32,11 @@ export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, sha
     aggregate: matches * profile.aggregations * shards,
     score: isScored ? visited * shards : 0,
   };
+}
+
+/** Whether a search for no hits is answered from index statistics, or from the counts in the points tree. */
+function needsNoMatches({ filters, aggregations, kept }: SearchProfile, plan: Plan, { can }: Shard): boolean {
+  if (aggregations > 0) return false;
+  const isLoneRange = filters.length === 1 && filters[0]?.kind === "range" && filters[0].field?.family !== "keyword";
+  return plan.total.method !== "counted" || (can.countsRangesFromPoints && isLoneRange && kept === 1);
 }

@@ -4,6 +4,7 @@ import { shareOfAll } from "../../statistics/selectivity.js";
 import type { Statistics } from "../../statistics/statistics.js";
 import type { AnalysedSearch, AnalysedShape } from "../../analysis/analysis.js";
 import type { Shape } from "../../workload/workload.js";
+import { cachedAmong } from "./query-cache.js";
 import { profileSearch, type SearchProfile } from "./search-profile.js";
 
 /** Past this many searches in all, each shape is priced on fewer of its samples. */
@@ -46,28 +47,35 @@ export function isAccepted({ sample, resolved }: AnalysedSearch): boolean {
 }
 
 export function modelWorkload(shapes: readonly AnalysedShape[], premises: Premises): WorkloadModel {
-  const samplesEach = Math.ceil(MAX_SEARCHES / shapes.length);
+  const samples = Math.ceil(MAX_SEARCHES / shapes.length);
+  const isCached = cachedAmong(shapes.flatMap(({ searches }) => searches.map(({ sample }) => sample)));
+  const profile = ({ resolved }: AnalysedSearch) =>
+    withBreadth(profileSearch(resolved, premises.statistics, isCached(resolved.request)), premises.breadth ?? 1);
   const models = shapes
     .toSorted((a, b) => (a.shape.id < b.shape.id ? -1 : 1))
-    .flatMap((shape) => modelShape(shape, samplesEach, premises) ?? []);
+    .flatMap((shape) => modelShape(shape, { samples, profile, size: premises.size }) ?? []);
   return { size: premises.size, statistics: premises.statistics, shapes: models };
 }
 
-function modelShape({ shape, searches }: AnalysedShape, samples: number, premises: Premises): ShapeModel | undefined {
+interface Modelling {
+  /** How many of a shape's samples to price. */
+  readonly samples: number;
+  readonly profile: (search: AnalysedSearch) => SearchProfile;
+  readonly size: IndexSize;
+}
+
+function modelShape({ shape, searches }: AnalysedShape, { samples, profile, size }: Modelling): ShapeModel | undefined {
   const accepted = searches.filter(isAccepted);
   const priced = accepted.toSorted((a, b) => b.sample.weight - a.sample.weight).slice(0, samples);
   const pricedWeight = weightOf(priced);
-  const profiles = priced.map(({ sample, resolved }) => ({
-    ...withBreadth(profileSearch(resolved, premises.statistics), premises.breadth ?? 1),
-    weight: sample.weight / pricedWeight,
-  }));
+  const profiles = priced.map((search) => ({ ...profile(search), weight: search.sample.weight / pricedWeight }));
 
   const variants = new Map<string, Variant>();
-  for (const profile of agreeWithLog(profiles, shape, premises.size)) {
-    const { search } = profile;
+  for (const each of agreeWithLog(profiles, shape, size)) {
+    const { search } = each;
     const key = [[...pinnedFields(search)].sort(), search.request.searchAfter?.length, search.countLimit].join(" ");
     const others = variants.get(key);
-    variants.set(key, others ? [...others, profile] : [profile]);
+    variants.set(key, others ? [...others, each] : [each]);
   }
   const [first, ...rest] = variants.values();
   if (!first || pricedWeight === 0) return undefined;

@@ -1,6 +1,6 @@
 import type { Alternative } from "../../report/advice.js";
 import type { Sort } from "../candidates/propose-sorts.js";
-import { type Candidate, type Contest, isSameSort, LEAST_GAIN, priceSort } from "../candidates/rank-sorts.js";
+import { type Candidate, type Contest, isSameSort, priceSort } from "../candidates/rank-sorts.js";
 import { sortedIndex, sortRefusal } from "../candidates/sorted-index.js";
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import { changesBetween, extraCost } from "./effects.js";
@@ -43,9 +43,9 @@ export function unpriced(own: Sort, index: ResolvedIndex): Alternative {
 function verdictOn(candidate: Candidate, advised: Candidate, { kept }: Contest): string {
   if (isSameSort(candidate.sort, advised.sort)) return "This is the advised sort.";
   const lag = candidate.ms / advised.ms;
-  if (lag < 1 / TIE && advised === kept) return `Gains under ${times(LEAST_GAIN)}, too little to repay a reindex.`;
+  if (lag < 1 / TIE && advised === kept) return `Gains ${times(1 / lag)}, too little to repay a reindex.`;
   if (lag < TIE) {
-    if (advised === kept) return "Changes little.";
+    if (advised === kept) return `Changes little, at ${times(candidate.speedup)}.`;
     const asFast = `About as fast, at ${times(candidate.speedup)} against ${times(advised.speedup)}`;
     if (candidate.sort.length > advised.sort.length) return `${asFast}, with more keys to write.`;
     const isIndirect = requestsEndingEarly(candidate) < requestsEndingEarly(advised);

@@ -3,14 +3,13 @@ import type { Field } from "../../../schema/definition/definition.js";
 import type { AnalysedIndex } from "../../analysis/analysis.js";
 import type { Assumption } from "../../report/advice.js";
 import { supposing } from "../../statistics/statistics.js";
-import { type Candidate, compareSorts, type Contest, isSameSort } from "../candidates/rank-sorts.js";
+import { type Candidate, compareSorts, type Contest, finalistsOf, isSameSort } from "../candidates/rank-sorts.js";
 import { withLoggedTimes } from "../cost/price-workload.js";
 import { modelWorkload, type Premises } from "../cost/workload-model.js";
 import { prefixedFields } from "./effects.js";
 import { count, listed, sorting, times } from "./wording.js";
 
 const DOCS_FLAG = "--docs FILE";
-const FINALISTS = 8;
 /** How far off an assumed size or selectivity is supposed to be. */
 const OFF_BY = 10;
 
@@ -37,7 +36,7 @@ export function assumptionsBehind(advised: Candidate, contest: Contest, analysed
 /** `upset` grows with the change in the gain. A change of answer outweighs any change in the gain. */
 function weigh({ ifWrong, ...doubt }: Doubt, advised: Candidate, contest: Contest, analysed: AnalysedIndex) {
   const CHANGED_ANSWER = 100;
-  const finalists = contest.candidates.slice(0, FINALISTS).map(({ sort }) => sort);
+  const finalists = finalistsOf(contest);
   const outcomes = ifWrong.map(({ opening, premises }) => {
     const model = withLoggedTimes(modelWorkload(analysed.shapes, { ...contest.model, ...premises }), analysed.index);
     const { winner, kept } = compareSorts(model, analysed.index, finalists);

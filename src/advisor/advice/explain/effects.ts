@@ -2,7 +2,7 @@
 import { describePlan } from "../../../schema/plan/describe-plan.js";
 import type { Contribution, Rewrite, ShapeEffect } from "../../report/advice.js";
 import { type Candidate, type Contest, priceSort } from "../candidates/rank-sorts.js";
-import { priceWorkload, type Pricing, type ShapePrice } from "../cost/price-workload.js";
+import { costOf, priceWorkload, type Pricing, type ShapePrice } from "../cost/price-workload.js";
 import { listed, rounded } from "./wording.js";
 
 /** A smaller change in a shape's cost is within the model's error. */
@@ -24,7 +24,7 @@ export function changesBetween(today: Pricing, advised: Pricing): Change[] {
     const after = advised.shapes[position] ?? before;
     const speedup = before.ms / after.ms;
     const effect = speedup >= NOTICEABLE ? "faster" : speedup <= 1 / NOTICEABLE ? "slower" : "same";
-    return { before, after, share: (before.ms * before.model.requests) / today.ms, speedup, effect };
+    return { before, after, share: costOf(before) / today.ms, speedup, effect };
   });
   return changes.sort((a, b) => b.share - a.share);
 }
@@ -89,8 +89,7 @@ export function unsafeRewrites({ model }: Contest, advised: Candidate): Rewrite[
 }
 
 function rewriteOf(changed: readonly ShapePrice[], about: Pick<Rewrite, "kind" | "description" | "gain">): Rewrite[] {
-  const cost = ({ ms, model }: ShapePrice) => ms * model.requests;
-  const dearestFirst = changed.toSorted((a, b) => cost(b) - cost(a));
+  const dearestFirst = changed.toSorted((a, b) => costOf(b) - costOf(a));
   const [example] = dearestFirst;
   if (!example) return [];
   return [
