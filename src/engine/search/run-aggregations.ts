@@ -31,6 +31,7 @@ function contextOf(shards: readonly ShardSearch[]): AggregationContext {
   const pages = new Map<InnerHits, InnerPage>();
   return {
     now,
+    indices: shards.map(({ shard }) => shard.resolved),
     filter(query, scope, where) {
       const shard = shardOf(where);
       const compiled = filters[shards.findIndex((search) => search.shard === shard)]!;

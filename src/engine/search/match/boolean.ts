@@ -1,6 +1,7 @@
 import { NO_MORE_DOCS } from "../../segment/bit-set.js";
 import { DocWindow } from "./doc-window.js";
 import { DocRange, Matcher, NOTHING } from "./matcher.js";
+import { DocBits } from "./postings.js";
 
 /** The documents that every clause matches, scored by the sum of their scores. There must be a clause. */
 export function allOf(clauses: Matcher[]): Matcher {
@@ -26,10 +27,16 @@ export function anyOf(clauses: readonly Matcher[], minimum = 1, tieBreaker = 1):
 /** Leapfrogs: each clause jumps ahead from where the last one landed, and then all filter the same window. */
 class Conjunction extends Matcher {
   readonly cost: number;
+  private readonly bitSets: Int32Array[] = [];
+  private readonly others: Matcher[] = [];
 
   constructor(private readonly clauses: Matcher[]) {
     super();
     this.cost = clauses.sort((a, b) => a.cost - b.cost)[0]!.cost;
+    for (const clause of clauses) {
+      if (clause instanceof DocBits) this.bitSets.push(clause.bits.words);
+      else this.others.push(clause);
+    }
   }
 
   has(doc: number): boolean {
@@ -56,7 +63,12 @@ class Conjunction extends Matcher {
   }
 
   override retain(window: DocWindow): void {
-    for (const clause of this.clauses) {
+    const { bitSets } = this;
+    for (let at = 0; at < bitSets.length; at += 3) {
+      const first = bitSets[at]!;
+      window.intersect(first, bitSets[at + 1] ?? first, bitSets[at + 2] ?? first);
+    }
+    for (const clause of this.others) {
       if (window.isEmpty()) return;
       clause.retain(window);
     }
@@ -69,8 +81,33 @@ class Conjunction extends Matcher {
   }
 }
 
+/** Remembers the last stretch that a clause leapt over, so that it is not searched again while other clauses match in it. */
+class Gap {
+  private first = 0;
+  private last = -1;
+
+  constructor(private readonly clause: Matcher) {}
+
+  next(from: number): number {
+    if (from < this.first || from > this.last) {
+      this.first = from;
+      this.last = this.clause.next(from) - 1;
+    }
+    return this.last + 1;
+  }
+
+  previous(from: number): number {
+    if (from < this.first || from > this.last) {
+      this.first = this.clause.previous(from) + 1;
+      this.last = from;
+    }
+    return this.first - 1;
+  }
+}
+
 class Disjunction extends Matcher {
   readonly cost: number;
+  private readonly gaps: readonly Gap[];
   private readonly unmatched = new DocWindow();
   private readonly trial = new DocWindow();
 
@@ -81,6 +118,7 @@ class Disjunction extends Matcher {
   ) {
     super();
     this.cost = clauses.reduce((sum, clause) => sum + clause.cost, 0);
+    this.gaps = clauses.map((clause) => new Gap(clause));
   }
 
   has(doc: number): boolean {
@@ -91,13 +129,13 @@ class Disjunction extends Matcher {
 
   override next(from: number): number {
     let nearest = NO_MORE_DOCS;
-    for (const clause of this.clauses) if (nearest > from) nearest = Math.min(nearest, clause.next(from));
+    for (const gap of this.gaps) if (nearest > from) nearest = Math.min(nearest, gap.next(from));
     return nearest;
   }
 
   override previous(from: number): number {
     let nearest = -1;
-    for (const clause of this.clauses) if (nearest < from) nearest = Math.max(nearest, clause.previous(from));
+    for (const gap of this.gaps) if (nearest < from) nearest = Math.max(nearest, gap.previous(from));
     return nearest;
   }
 

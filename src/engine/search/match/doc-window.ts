@@ -1,5 +1,8 @@
 import { bitCount } from "../../segment/bit-set.js";
 
+/** The most documents in a window. */
+export const WIDEST_WINDOW = 8192;
+
 /** V8 keeps a typed array this small on its own heap, where it costs next to nothing to make. */
 const INITIAL_WORDS = 16;
 
@@ -34,6 +37,12 @@ export class DocWindow {
   /** Strikes out the candidates of a window over the same documents. */
   subtract(other: DocWindow): void {
     for (let at = 0; at < this.length; at++) this.words[at]! &= ~other.words[at]!;
+  }
+
+  /** Keeps the members of three bit sets of the segment. One pass for three takes little longer than a pass for one. */
+  intersect(a: Int32Array, b: Int32Array, c: Int32Array): void {
+    const { words, length, firstWord } = this;
+    for (let at = 0; at < length; at++) words[at]! &= a[firstWord + at]! & b[firstWord + at]! & c[firstWord + at]!;
   }
 
   isEmpty(): boolean {

@@ -1,9 +1,9 @@
 import { BitSet, NO_MORE_DOCS } from "../../segment/bit-set.js";
-import { DocWindow, highestBit, lowestBit } from "./doc-window.js";
+import { BLOCK_SHIFT } from "../../segment/segment.js";
+import { DocWindow, highestBit, lowestBit, WIDEST_WINDOW } from "./doc-window.js";
 import type { Matcher } from "./matcher.js";
 
-/** Windows start small, since a page is often full after a few documents, and double up to this many documents. */
-const WIDEST_WINDOW = 8192;
+/** Windows start this small, since a page is often full after a few documents, and then double. */
 const FIRST_WINDOW = 64;
 
 /** Reads the matches from `start` up to `end`, in either direction, by the document or by the window. */
@@ -46,9 +46,11 @@ export class MatchWalker {
 
   /** Fills `window` with the matches of the next stretch that may have any. False when none is left. */
   nextWindow(): boolean {
-    if (this.start >= this.end) return false;
-    if (this.backwards) this.end = this.matcher.previous(this.end - 1) + 1;
-    else this.start = this.matcher.next(this.start);
+    // Leaping may search far past the end, which is not worth it for a single block.
+    if (this.end - this.start > 1 << BLOCK_SHIFT) {
+      if (this.backwards) this.end = this.matcher.previous(this.end - 1) + 1;
+      else this.start = this.matcher.next(this.start);
+    }
     const { start, end, width, window } = this;
     if (start >= end) return false;
 

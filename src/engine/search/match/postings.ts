@@ -80,7 +80,7 @@ export class DocBits extends Matcher implements Postings {
   private ranks: Uint32Array | undefined;
 
   constructor(
-    private readonly bits: BitSet,
+    readonly bits: BitSet,
     private readonly knownSize?: number,
   ) {
     super();
@@ -110,15 +110,7 @@ export class DocBits extends Matcher implements Postings {
 
   override retain({ words, length, firstWord }: DocWindow): void {
     const members = this.bits.words;
-    let at = 0;
-    // Four at a time: V8 does not unroll loops, and this one is most of the cost of an exact count.
-    for (let from = firstWord | 0; at + 3 < length; at += 4, from = (from + 4) | 0) {
-      words[at]! &= members[from]!;
-      words[at + 1]! &= members[from + 1]!;
-      words[at + 2]! &= members[from + 2]!;
-      words[at + 3]! &= members[from + 3]!;
-    }
-    for (; at < length; at++) words[at]! &= members[firstWord + at]!;
+    for (let at = 0; at < length; at++) words[at]! &= members[firstWord + at]!;
   }
 }
 

@@ -1,7 +1,7 @@
 import { NO_MORE_DOCS } from "../../segment/bit-set.js";
 import { BLOCK_SHIFT, type NumberColumn, type OrdinalColumn } from "../../segment/segment.js";
 import { bisect } from "./bisect.js";
-import { type DocWindow, lowestBit } from "./doc-window.js";
+import { type DocWindow, lowestBit, WIDEST_WINDOW } from "./doc-window.js";
 import { residualAt, residualsOf, type SplitNumber } from "./split-number.js";
 import { DocRange, Matcher } from "./matcher.js";
 
@@ -11,18 +11,32 @@ export interface Interval {
   readonly high: SplitNumber;
 }
 
+// Room to work on one window. It can be shared, since no other matcher runs while it is in use.
+const OCCUPIED = new Uint16Array(WIDEST_WINDOW / 32);
+const UNDECIDED = new Uint16Array(WIDEST_WINDOW);
+const GATHERED = new Float64Array(WIDEST_WINDOW);
+
 /** The documents with a value in an interval. Whole blocks are accepted or rejected by their least and greatest value. */
 export class ValueRange extends Matcher {
+  // Copied out of the column: columns come in too many shapes for V8 to read them quickly in a hot loop.
+  private readonly values: ArrayLike<number>;
+  private readonly offsets: Uint32Array | undefined;
+  private readonly blockMin: Float64Array;
+  private readonly blockMax: Float64Array;
   private readonly residuals: Int16Array | undefined;
   private readonly low: number;
   private readonly high: number;
 
   constructor(
-    private readonly column: NumberColumn | OrdinalColumn,
+    column: NumberColumn | OrdinalColumn,
     private readonly interval: Interval,
     readonly cost: number,
   ) {
     super();
+    this.values = column.values;
+    this.offsets = column.offsets;
+    this.blockMin = column.blockMin;
+    this.blockMax = column.blockMax;
     this.residuals = residualsOf(column);
     this.low = interval.low.value;
     this.high = interval.high.value;
@@ -30,7 +44,7 @@ export class ValueRange extends Matcher {
 
   /** The same documents, found by bisection in a column that is sorted and has exactly one value for each. */
   inSortedColumn(descending: boolean): DocRange {
-    const { length } = this.column.values;
+    const { length } = this.values;
     const direction = descending ? -1 : 1;
     const start = bisect(0, length, (doc) => this.sideOf(doc) * direction >= 0);
     const end = bisect(start, length, (doc) => this.sideOf(doc) * direction > 0);
@@ -38,14 +52,14 @@ export class ValueRange extends Matcher {
   }
 
   has(doc: number): boolean {
-    const { offsets } = this.column;
+    const { offsets } = this;
     if (!offsets) return this.sideOf(doc) === 0;
     for (let at = offsets[doc]!; at < offsets[doc + 1]!; at++) if (this.sideOf(at) === 0) return true;
     return false;
   }
 
   override next(from: number): number {
-    const blocks = this.column.blockMin.length;
+    const blocks = this.blockMin.length;
     let block = from >>> BLOCK_SHIFT;
     while (block < blocks && this.misses(block)) block++;
     return block < blocks ? Math.max(from, block << BLOCK_SHIFT) : NO_MORE_DOCS;
@@ -57,33 +71,46 @@ export class ValueRange extends Matcher {
     return Math.min(from, ((block + 1) << BLOCK_SHIFT) - 1);
   }
 
-  override retain({ words, length, base }: DocWindow): void {
-    for (let at = 0, first = base; at < length; at++, first += 32) {
-      const candidates = words[at]!;
-      if (candidates === 0 || this.covers(first >>> BLOCK_SHIFT)) continue;
-      words[at] = this.misses(first >>> BLOCK_SHIFT) ? 0 : this.matchesAmong(candidates, first);
+  /**
+   * Gathers the candidates' values before it tests them. They lie far apart in memory, and only in a short loop do
+   * the loads overlap. The tests do not branch on a value, which on unsorted data cannot be predicted.
+   */
+  override retain(window: DocWindow): void {
+    const count = this.listUndecided(window);
+    if (this.offsets) return super.retain(window);
+    const { words, base } = window;
+    const { values, low, high } = this;
+    for (let at = 0; at < count; at++) GATHERED[at] = values[base + UNDECIDED[at]!]!;
+    for (let at = 0; at < count; at++) {
+      const place = UNDECIDED[at]!;
+      const value = GATHERED[at]!;
+      const isOnEdge = value === low || value === high;
+      const isOutside = isOnEdge ? Number(!this.has(base + place)) : Number(value < low) | Number(value > high);
+      words[place >>> 5]! ^= isOutside << place;
     }
   }
 
-  private matchesAmong(candidates: number, first: number): number {
-    const { low, high } = this;
-    const { values, offsets } = this.column;
-    let matches = 0;
-    let unsure = offsets ? candidates : 0;
-    // Without a branch that depends on the value, which on unsorted data would be mispredicted half of the time.
-    for (let rest = candidates ^ unsure; rest !== 0; rest &= rest - 1) {
-      const bit = lowestBit(rest);
-      const value = values[first + bit]!;
-      matches |= (Number(value > low) & Number(value < high)) << bit;
-      unsure |= (Number(value === low) | Number(value === high)) << bit;
+  /** Settles what the bounds of blocks can, and lists the places of the other candidates in `UNDECIDED`. */
+  private listUndecided({ words, length, base }: DocWindow): number {
+    let occupied = 0;
+    for (let at = 0; at < length; at++) {
+      OCCUPIED[occupied] = at;
+      occupied += Number(words[at] !== 0);
     }
-    for (; unsure !== 0; unsure &= unsure - 1) if (this.has(first + lowestBit(unsure))) matches |= unsure & -unsure;
-    return matches;
+    let count = 0;
+    for (let next = 0; next < occupied; next++) {
+      const at = OCCUPIED[next]!;
+      const block = (base + (at << 5)) >>> BLOCK_SHIFT;
+      if (this.misses(block)) words[at] = 0;
+      else if (this.covers(block)) continue;
+      for (let rest = words[at]!; rest !== 0; rest &= rest - 1) UNDECIDED[count++] = (at << 5) + lowestBit(rest);
+    }
+    return count;
   }
 
   /** -1 for a value below the interval, 1 for one above it, and 0 for one inside. */
   private sideOf(at: number): number {
-    const value = this.column.values[at]!;
+    const value = this.values[at]!;
     if (value < this.low) return -1;
     if (value > this.high) return 1;
     if (value !== this.low && value !== this.high) return 0;
@@ -93,11 +120,11 @@ export class ValueRange extends Matcher {
   }
 
   private misses(block: number): boolean {
-    return this.column.blockMax[block]! < this.low || this.column.blockMin[block]! > this.high;
+    return this.blockMax[block]! < this.low || this.blockMin[block]! > this.high;
   }
 
   private covers(block: number): boolean {
-    const { offsets, blockMin, blockMax } = this.column;
+    const { offsets, blockMin, blockMax } = this;
     return !offsets && blockMin[block]! > this.low && blockMax[block]! < this.high;
   }
 }

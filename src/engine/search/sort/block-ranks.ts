@@ -9,6 +9,7 @@ export class BlockRanks {
   readonly length: number;
   /** The rank of documents without a value, or infinity when there are none. */
   readonly missingRank: number;
+  private readonly hasMissing: Uint8Array | undefined;
   private readonly leading: Float64Array;
   private readonly trailing: Float64Array;
 
@@ -19,18 +20,19 @@ export class BlockRanks {
   ) {
     this.length = column.blockMin.length;
     this.missingRank = column.blockHasMissing ? missingRank : Infinity;
+    this.hasMissing = column.blockHasMissing;
     this.leading = direction > 0 ? column.blockMin : column.blockMax;
     this.trailing = direction > 0 ? column.blockMax : column.blockMin;
   }
 
   best(block: number): number {
     const rank = this.leading[block]! * this.direction;
-    return this.column.blockHasMissing?.[block] ? Math.min(rank, this.missingRank) : rank;
+    return this.hasMissing?.[block] ? Math.min(rank, this.missingRank) : rank;
   }
 
   worst(block: number): number {
     const rank = this.trailing[block]! * this.direction;
-    return this.column.blockHasMissing?.[block] ? Math.max(rank, this.missingRank) : rank;
+    return this.hasMissing?.[block] ? Math.max(rank, this.missingRank) : rank;
   }
 
   /** Whether documents of this rank all have the same value. Huge integers and the two zeros can share a rank. */

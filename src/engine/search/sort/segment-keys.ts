@@ -19,6 +19,8 @@ export class ColumnKey implements SegmentKey {
   readonly coding: Coding;
   private readonly direction: Direction;
   private readonly takesMax: boolean;
+  private readonly values: ArrayLike<number>;
+  private readonly offsets: Uint32Array | undefined;
   private readonly residuals: Int16Array | undefined;
   private readonly missing: Row = newRow(1);
 
@@ -29,6 +31,8 @@ export class ColumnKey implements SegmentKey {
     this.coding = coding;
     this.direction = direction;
     this.takesMax = mode === "max";
+    this.values = column.values;
+    this.offsets = column.offsets;
     this.residuals = residualsOf(column);
     if (column.offsets) coding.encode(missing, this.missing, 0);
   }
@@ -38,7 +42,7 @@ export class ColumnKey implements SegmentKey {
   }
 
   write(doc: number, row: Row, slot: number): void {
-    const { offsets, values } = this.column;
+    const { offsets, values } = this;
     let at = doc;
     if (offsets) {
       if (offsets[doc] === offsets[doc + 1]) {
