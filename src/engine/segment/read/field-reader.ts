@@ -1,19 +1,15 @@
 import { BitSet } from "../bit-set.js";
-import type { ColumnTable, FieldTable, RankedTable } from "../format/segment-table.js";
-import type {
-  Blocks,
-  Column,
-  NumberArray,
-  NumberColumn,
-  OrdinalArray,
-  OrdinalColumn,
-  PointColumn,
-} from "../segment.js";
+import type { Section, TypedArray } from "../format/section.js";
+import type { FieldTable } from "../format/segment-table.js";
+import type { NumberColumn, OrdinalColumn, PointColumn } from "../segment.js";
 import { DictionaryReader } from "./dictionary-reader.js";
 import { PostingsReader } from "./postings-reader.js";
 import type { SegmentFile } from "./segment-file.js";
 
-/** One field of a segment. Each part is loaded on first use and kept. */
+/**
+ * One field of a segment. Each part is loaded on first use and kept.
+ * A column is one literal without spreads, so that all of a kind have one shape and the loops that read them stay fast.
+ */
 export class FieldReader {
   private loadedNumbers: NumberColumn | undefined;
   private loadedPoints: PointColumn | undefined;
@@ -30,19 +26,40 @@ export class FieldReader {
   numbers(): NumberColumn | undefined {
     const { numbers } = this.table;
     return (this.loadedNumbers ??= numbers && {
-      ...this.rankedColumn(numbers),
-      residuals: numbers.residuals && this.file.load(numbers.residuals),
+      values: this.file.load(numbers.values),
+      residuals: this.loadIfAny(numbers.residuals),
+      offsets: this.loadIfAny(numbers.offsets),
+      singleValued: numbers.singleValued,
+      dense: numbers.dense,
+      blockMin: this.file.load(numbers.blockMin),
+      blockMax: this.file.load(numbers.blockMax),
+      blockHasMissing: this.loadIfAny(numbers.blockHasMissing),
     });
   }
 
   points(): PointColumn | undefined {
     const { points } = this.table;
-    return (this.loadedPoints ??= points && { ...this.column(points), longitudes: this.file.load(points.longitudes) });
+    return (this.loadedPoints ??= points && {
+      values: this.file.load(points.values),
+      longitudes: this.file.load(points.longitudes),
+      offsets: this.loadIfAny(points.offsets),
+      singleValued: points.singleValued,
+      dense: points.dense,
+    });
   }
 
   ordinals(): OrdinalColumn | undefined {
     const { ordinals } = this.table;
-    return (this.loadedOrdinals ??= ordinals && { ...this.rankedColumn(ordinals), dictionary: this.dictionary()! });
+    return (this.loadedOrdinals ??= ordinals && {
+      values: this.file.load(ordinals.values),
+      dictionary: this.dictionary()!,
+      offsets: this.loadIfAny(ordinals.offsets),
+      singleValued: ordinals.singleValued,
+      dense: ordinals.dense,
+      blockMin: this.file.load(ordinals.blockMin),
+      blockMax: this.file.load(ordinals.blockMax),
+      blockHasMissing: this.loadIfAny(ordinals.blockHasMissing),
+    });
   }
 
   dictionary(): DictionaryReader | undefined {
@@ -72,17 +89,7 @@ export class FieldReader {
     return docs;
   }
 
-  private column<Values extends NumberArray | OrdinalArray>(table: ColumnTable<Values>): Column<Values> {
-    const { values, offsets, singleValued, dense } = table;
-    return { values: this.file.load(values), offsets: offsets && this.file.load(offsets), singleValued, dense };
-  }
-
-  private rankedColumn<Values extends NumberArray | OrdinalArray>(table: RankedTable<Values>): Column<Values> & Blocks {
-    return {
-      ...this.column(table),
-      blockMin: this.file.load(table.blockMin),
-      blockMax: this.file.load(table.blockMax),
-      blockHasMissing: table.blockHasMissing && this.file.load(table.blockHasMissing),
-    };
+  private loadIfAny<Values extends TypedArray>(section: Section<Values> | undefined): Values | undefined {
+    return section && this.file.load(section);
   }
 }
