@@ -17,7 +17,7 @@ const CATALOG_CHANGE_WEIGHT = COMMIT_WEIGHT / 1000;
 /** A group stops taking in bulks at this many operations. */
 const MAX_GROUP_OPERATIONS = 10_000;
 
-export interface IndexerListener {
+interface IndexerListener {
   /** Searches see other segments of this index from now on. */
   published(writer: IndexWriter): void;
   deleted(writer: IndexWriter): void;

@@ -1,6 +1,6 @@
 // Only adjacent segments are merged, so documents that tie keep their order of arrival whenever merges happen to run.
 
-export interface Mergeable {
+interface Mergeable {
   readonly bytes: number;
   readonly maxDoc: number;
   readonly liveDocs: number;

@@ -18,7 +18,7 @@ const MAX_SEGMENTS = 40;
 const RETRY_MS = 10_000;
 const ABANDONED = "merge_aborted_exception";
 
-export interface MergeHost {
+interface MergeHost {
   /** Runs a task while nothing else changes any index. */
   exclusively(task: () => void): Promise<void>;
   merged(writer: IndexWriter, place: Place): void;

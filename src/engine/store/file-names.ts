@@ -10,7 +10,7 @@ export function fileName(number: number, kind: FileKind): string {
   return `sortwise-${String(number).padStart(8, "0")}.${kind}`;
 }
 
-export interface NumberedFile {
+interface NumberedFile {
   readonly name: string;
   readonly number: number;
   readonly kind: FileKind;
