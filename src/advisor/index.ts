@@ -13,3 +13,7 @@ export type { Suppression } from "./lint/config/config-schema.js";
 export { lint, type LintOptions } from "./lint/lint.js";
 export { type LintFormat, renderLint } from "./render/findings/render-lint.js";
 export type { Thresholds } from "./rules/rule-settings.js";
+export type { ClusterOptions } from "./cluster/cluster-options.js";
+export type { Verification } from "./report/verification.js";
+export { verify, type VerifyOptions } from "./verify/verify.js";
+export { generate, type Generated } from "./generate/generate.js";

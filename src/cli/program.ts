@@ -2,10 +2,12 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addAdvise } from "./commands/advise.js";
 import { addExplain } from "./commands/explain.js";
+import { addGenerate } from "./commands/generate.js";
 import { addLint } from "./commands/lint.js";
+import { addVerify } from "./commands/verify.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [addAdvise, addLint, addExplain];
+const COMMANDS = [addAdvise, addLint, addVerify, addGenerate, addExplain];
 
 export function createProgram(terminal: Terminal): Command {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };

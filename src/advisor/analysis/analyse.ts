@@ -1,10 +1,10 @@
-import { SortwiseError } from "../../schema/sortwise-error.js";
-import { DEFAULT_TARGET, parseTarget } from "../../schema/target/target.js";
+import { DEFAULT_TARGET, parseTarget, type Target } from "../../schema/target/target.js";
+import type { ClusterReader } from "../cluster/cluster-reader.js";
 import type { Input } from "../read/input.js";
-import { readDocuments } from "../read/read-documents.js";
 import { readWorkload } from "../workload/read-workload.js";
-import type { DocumentSample, Workload } from "../workload/workload.js";
-import { analyseIndex, type Analysis } from "./analysis.js";
+import type { Workload } from "../workload/workload.js";
+import { analyseIndex, type AnalysedIndex, type Analysis } from "./analysis.js";
+import { readSamples } from "./read-samples.js";
 
 export interface AnalysisOptions {
   /** `elasticsearch@8.19`, `opensearch@3.6` or `embedded`. Taken from the input when left out. */
@@ -17,42 +17,50 @@ export interface AnalysisOptions {
   readonly onProgress?: (bytes: number, total: number | undefined) => void;
 }
 
+interface Sources {
+  /** Supplies what the files do not. */
+  readonly cluster?: ClusterReader;
+  /** How many documents to keep of each index, when more are wanted than statistics need. */
+  readonly sampleSize?: number;
+}
+
+/** Enough for statistics, and light on a production cluster. */
+const CLUSTER_SAMPLE = 10_000;
+
 /** Reads the inputs and binds them to a target. */
-export async function analyse(inputs: readonly Input[], options: AnalysisOptions = {}): Promise<Analysis> {
+export async function analyse(
+  inputs: readonly Input[],
+  options: AnalysisOptions = {},
+  { cluster, sampleSize }: Sources = {},
+): Promise<Analysis> {
   const named = options.target === undefined ? undefined : parseTarget(options.target);
+  const running = named ? undefined : await cluster?.target();
   const workload = await readWorkload(inputs, { onProgress: options.onProgress });
-  const { target, evidence } = named
-    ? { target: named, evidence: "as asked" }
-    : (workload.detectedTarget ?? { target: DEFAULT_TARGET, evidence: "the default; set --target to change it" });
-  const samples = await readSamples(options.docs ?? [], workload);
-  const indices = workload.indices.map((index) =>
-    analyseIndex(index, target, { documents: samples.get(index.name), docCount: options.docCount }),
-  );
-  return { target, targetReason: evidence, workload, indices };
+  const { target, evidence } = chooseTarget(named, running, workload);
+  const samples = await readSamples(options.docs ?? [], workload, sampleSize);
+
+  const indices: AnalysedIndex[] = [];
+  for (const index of workload.indices) {
+    const given = { documents: samples.get(index.name), docCount: options.docCount };
+    const live = index.requests > 0 ? await cluster?.find(index) : undefined;
+    const facts = live && (await cluster?.facts(live, given, sampleSize ?? CLUSTER_SAMPLE));
+    indices.push(analyseIndex(live?.workload ?? index, target, facts ?? given));
+  }
+  const notices = [...workload.notices, ...(cluster?.notices ?? [])];
+  return {
+    target,
+    targetReason: evidence,
+    workload: { ...workload, indices: indices.map((index) => index.workload), notices },
+    indices,
+  };
 }
 
-async function readSamples(specs: readonly string[], workload: Workload): Promise<Map<string, DocumentSample>> {
-  const samples = new Map<string, DocumentSample>();
-  for (const spec of specs) {
-    const { index, file } = ownerOf(spec, workload);
-    if (samples.has(index))
-      throw new SortwiseError("bad-option", `--docs names two files for the index ${index}. Join them into one.`);
-    samples.set(index, await readDocuments(file));
-  }
-  return samples;
-}
-
-function ownerOf(spec: string, { indices }: Workload): { index: string; file: string } {
-  for (const { name, members, definition } of indices) {
-    const prefix = [name, ...members, ...definition.aliases].find((known) => spec.startsWith(`${known}=`));
-    if (prefix !== undefined) return { index: name, file: spec.slice(prefix.length + 1) };
-  }
-  const defined = indices.filter((index) => index.source);
-  const [only, another] = defined.length > 0 ? defined : indices;
-  if (only && !another) return { index: only.name, file: spec };
-  const names = indices.map((index) => index.name).join(", ");
-  throw new SortwiseError(
-    "bad-option",
-    `--docs ${spec} does not say which index the documents belong to. Write --docs INDEX=FILE, with one of: ${names}.`,
-  );
+function chooseTarget(
+  named: Target | undefined,
+  running: Target | undefined,
+  workload: Workload,
+): { target: Target; evidence: string } {
+  if (named) return { target: named, evidence: "as asked" };
+  if (running) return { target: running, evidence: "as the cluster says" };
+  return workload.detectedTarget ?? { target: DEFAULT_TARGET, evidence: "the default; set --target to change it" };
 }

@@ -25,3 +25,8 @@ export function duration(ms: number): string {
 export function percent(share: number): string {
   return share > 0 && share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`;
 }
+
+export function size(bytes: number): string {
+  if (bytes < 1e6) return `${rounded(bytes / 1e3)} kB`;
+  return bytes < 1e9 ? `${rounded(bytes / 1e6)} MB` : `${rounded(bytes / 1e9)} GB`;
+}

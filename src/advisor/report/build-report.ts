@@ -1,13 +1,13 @@
 import { describePlan } from "../../schema/plan/describe-plan.js";
 import type { AnalysedIndex, AnalysedShape, Analysis } from "../analysis/analysis.js";
-import type { Advice } from "./advice.js";
+
 import type { Finding } from "./finding.js";
-import type { Report, ShapeReport } from "./report.js";
+import type { IndexReport, Report, ShapeReport } from "./report.js";
 
 export function buildReport(
   analysis: Analysis,
   findings: readonly Finding[],
-  adviceFor?: (index: AnalysedIndex) => Advice,
+  resultsFor?: (index: AnalysedIndex) => Pick<IndexReport, "advice" | "verification">,
 ): Report {
   const { requests, skipped, skippedCount, notices } = analysis.workload;
   return {
@@ -20,7 +20,7 @@ export function buildReport(
       members: [...index.workload.members],
       requests: index.workload.requests,
       shapes: index.shapes.map(reportShape),
-      ...(adviceFor && { advice: adviceFor(index) }),
+      ...resultsFor?.(index),
     })),
     findings: [...findings],
   };

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { adviceSchema } from "./advice.js";
 import { findingSchema } from "./finding.js";
+import { verificationSchema } from "./verification.js";
 
 const shapeSchema = z.object({
   id: z.string(),
@@ -17,6 +18,7 @@ const indexSchema = z.object({
   requests: z.number().describe("Client requests, not log lines."),
   shapes: z.array(shapeSchema),
   advice: adviceSchema.optional(),
+  verification: verificationSchema.optional(),
 });
 
 /** What `--format json` prints. */

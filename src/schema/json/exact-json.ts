@@ -2,12 +2,14 @@ import { parse, stringify } from "lossless-json";
 import type { Json } from "./json.js";
 
 /** 2^53 has sixteen digits, so text without such an integer is safe with the native parser. */
+const SIXTEEN_DIGITS = /\d{16}/;
+/** Slower, so it is tried second: it tells a bare integer from digits in a string or a fraction. */
 const LONG_INTEGER = /(?:^|[\s:,[-])\d{16,}(?![\d.eE])/;
 
 /** `JSON.parse` that keeps 64-bit integers exact. Throws a `SyntaxError` on broken input. */
 export function parseJson(text: string): Json {
   const parsed = JSON.parse(text) as Json;
-  if (!LONG_INTEGER.test(text)) return parsed;
+  if (!SIXTEEN_DIGITS.test(text) || !LONG_INTEGER.test(text)) return parsed;
   return parse(text, undefined, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue }) as Json;
 }
 

@@ -13,12 +13,7 @@ export function renderAdvice(index: IndexReport, advice: Advice, style: Terminal
   const bullets = (texts: readonly string[]) => texts.map((text) => bullet(style, text));
   return stack(
     section(style, "Why", ...bullets(advice.reasons)),
-    advice.settings && section(style, "Settings for the new index", ...jsonBlock(advice.settings)),
-    section(
-      style,
-      "Rewrites that the gain depends on",
-      ...advice.rewrites.flatMap((rewrite) => renderRewrite(rewrite, style)),
-    ),
+    renderChange(advice, style),
     advice.writeCost && section(style, "What it costs", paragraph(style, advice.writeCost.summary)),
     renderShapes(index, advice, style),
     advice.contributions.length > 1
@@ -35,6 +30,18 @@ export function renderAdvice(index: IndexReport, advice: Advice, style: Terminal
     ),
     section(style, "Other sorts", ...bullets(advice.alternatives.map(describeAlternative))),
     section(style, "Assumptions", ...bullets(advice.assumptions.map(describeAssumption))),
+  );
+}
+
+/** What the user has to change. */
+export function renderChange(advice: Advice, style: TerminalStyle): string {
+  return stack(
+    advice.settings && section(style, "Settings for the new index", ...jsonBlock(advice.settings)),
+    section(
+      style,
+      "Rewrites that the gain depends on",
+      ...advice.rewrites.flatMap((rewrite) => renderRewrite(rewrite, style)),
+    ),
   );
 }
 

@@ -4,7 +4,8 @@ import { renderFindings } from "../findings/render-findings.js";
 import { findingTally, trafficOf } from "../phrases.js";
 import { printable, type TerminalStyle } from "../terminal-style.js";
 import { bullet, paragraph, section, stack } from "./layout.js";
-import { renderAdvice } from "./render-advice.js";
+import { renderAdvice, renderChange } from "./render-advice.js";
+import { renderVerification } from "./render-verification.js";
 
 const SKIPPED_SHOWN = 5;
 
@@ -13,6 +14,12 @@ export function renderTerminal(report: Report, style: TerminalStyle): string {
   const searched = report.indices.filter((index) => index.requests > 0);
   const details = searched.map((index) => {
     const rule = searched.length > 1 ? style.paint("gutter", `== ${printable(index.name)} ==`) : "";
+    if (index.verification)
+      return stack(
+        rule,
+        renderVerification(index.verification, style),
+        index.advice && renderChange(index.advice, style),
+      );
     return index.advice ? stack(rule, renderAdvice(index, index.advice, style)) : "";
   });
   const findings =
@@ -22,9 +29,10 @@ export function renderTerminal(report: Report, style: TerminalStyle): string {
   return `${stack(searched.map((index) => verdict(index, style)).join("\n"), summary(report, searched, style), ...details, findings, input(report, searched, style), nextSteps(searched, style))}\n`;
 }
 
-function verdict({ name, advice }: IndexReport, style: TerminalStyle): string {
+function verdict({ name, advice, verification }: IndexReport, style: TerminalStyle): string {
+  const tone = verification?.sameHits === false ? "error" : advice?.action === "sort" ? "good" : "info";
   return style.wrap(
-    `${style.paint(advice?.action === "sort" ? "good" : "info", `${printable(name)}:`)} ${style.paint("strong", printable(advice?.headline ?? ""))}`,
+    `${style.paint(tone, `${printable(name)}:`)} ${style.paint("strong", printable(advice?.headline ?? ""))}`,
     "",
     "  ",
   );
@@ -67,11 +75,13 @@ function input({ workload, indices }: Report, searched: readonly IndexReport[], 
 }
 
 function nextSteps(searched: readonly IndexReport[], style: TerminalStyle): string {
-  if (!searched.some((index) => index.advice?.action === "sort")) return "";
+  if (!searched.some((index) => index.advice?.action === "sort" && index.verification?.sameHits !== false)) return "";
   return section(
     style,
     "Next",
-    bullet(style, "These figures are estimates. Measure them with `sortwise verify` on the same files."),
+    searched.some((index) => index.verification)
+      ? ""
+      : bullet(style, "These figures are estimates. Measure them with `sortwise verify` on the same files."),
     bullet(style, "Add `--format rollout` for the steps of the change and the way back, ready for Dev Tools."),
   );
 }

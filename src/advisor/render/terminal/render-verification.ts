@@ -1,0 +1,76 @@
+import type { CandidateRun, ShapeRun, Verification } from "../../report/verification.js";
+import { count, counted, duration, size, times } from "../figures.js";
+import { effectName, sortName } from "../phrases.js";
+import type { TerminalStyle } from "../terminal-style.js";
+import { bullet, figureTable, section, stack } from "./layout.js";
+
+const NOT_REPLAYED_SHOWN = 5;
+
+export function renderVerification(verification: Verification, style: TerminalStyle): string {
+  const { candidates, rounds, notReplayed, notes } = verification;
+  const [today, ...rivals] = candidates;
+  const head = ["a request", "range", "gain", "estimate", "load", "size", "sort"];
+  const left = notReplayed.slice(0, NOT_REPLAYED_SHOWN).map(({ label, reason }) => `${label}: ${reason}`);
+  if (notReplayed.length > left.length)
+    left.push(`${counted(notReplayed.length - left.length, "more shape")} in --format json.`);
+  return stack(
+    section(
+      style,
+      `Measured, as the median of ${rounds} rounds`,
+      figureTable(style, head, candidates.map(candidateRow)),
+    ),
+    ...rivals.map((rival) => today && renderShapes(today, rival, style)),
+    section(style, "Not replayed", ...left.map((line) => bullet(style, line))),
+    section(style, "How it was measured", ...notes.map((note) => bullet(style, note))),
+  );
+}
+
+function candidateRow({ sort, role, ms, speedup, estimatedSpeedup, writeMs, bytes }: CandidateRun): string[] {
+  const gains =
+    role === "today"
+      ? ["", ""]
+      : [times(speedup.median), estimatedSpeedup === undefined ? "-" : times(estimatedSpeedup)];
+  return [
+    duration(ms.median),
+    `${duration(ms.low)} to ${duration(ms.high)}`,
+    ...gains,
+    duration(writeMs),
+    size(bytes),
+    `${sortName(sort)} (${role})`,
+  ];
+}
+
+function renderShapes(today: CandidateRun, rival: CandidateRun, style: TerminalStyle): string {
+  const counts = today.shapes.some(({ visited }) => visited !== undefined);
+  const rows = rival.shapes.flatMap((after, position) => {
+    const before = today.shapes[position];
+    if (!before) return [];
+    const visited = counts ? [`${count(before.visited ?? 0)} → ${count(after.visited ?? 0)}`] : [];
+    return [
+      [
+        count(after.requests),
+        duration(before.ms.median),
+        duration(after.ms.median),
+        measuredEffect(before, after),
+        ...visited,
+        describeShape(after),
+      ],
+    ];
+  });
+  const head = ["requests", "today", "then", "change", ...(counts ? ["visited"] : []), "shape"];
+  return section(style, `By shape, with the sort ${sortName(rival.sort)}`, figureTable(style, head, rows));
+}
+
+/** Times whose ranges overlap are a tie. */
+export function measuredEffect({ ms: before }: ShapeRun, { ms: after }: ShapeRun): string {
+  const effect = after.high < before.low ? "faster" : after.low > before.high ? "slower" : "same";
+  return effectName({ effect, speedup: before.median / after.median });
+}
+
+function describeShape({ label, rewritten, hits, detail = "" }: ShapeRun): string {
+  const verdict = { same: "", different: `DIFFERENT HITS: ${detail}`, "not-compared": `hits not compared: ${detail}` }[
+    hits
+  ];
+  const remarks = [rewritten ? "rewritten" : "", verdict].filter(Boolean);
+  return remarks.length > 0 ? `${label} (${remarks.join("; ")})` : label;
+}
