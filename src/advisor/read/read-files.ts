@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { SortwiseError } from "../../schema/sortwise-error.js";
 import type { Account } from "./account.js";
 import { FileReading } from "./file-reading.js";
 import type { ListedFile } from "./files/list-files.js";
@@ -45,12 +46,21 @@ export function isWorthOpening(path: string): boolean {
 }
 
 async function readFile(path: string, reading: FileReading, onBytes: (bytes: number) => void): Promise<void> {
-  const onCodePage = () => reading.remarks.add(`${reading.file} is not UTF-8, and was read as Windows-1252.`);
+  const onCodePage = () =>
+    reading.remarks.add(
+      `${reading.file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`,
+    );
   const onDamage = () => {
     reading.resemblesInput = true;
     reading.remarks.add(`${reading.file} is a damaged or cut-off gzip file, and was read as far as it goes.`);
   };
-  await readText(openText(path, { onBytes, onCodePage, onDamage }), reading);
+  try {
+    await readText(openText(path, { onBytes, onCodePage, onDamage }), reading);
+  } catch (error) {
+    // How the file was decoded may be the real cause.
+    if (!(error instanceof SortwiseError) || reading.remarks.size === 0) throw error;
+    throw new SortwiseError(error.code as string, [error.message, ...reading.remarks].join(" "), { cause: error });
+  }
 }
 
 async function readModule(path: string, reading: FileReading): Promise<void> {

@@ -10,7 +10,7 @@ export interface ValueHandler {
 /** Skips what has no bearing on the brackets, then takes one token that has. */
 const TOKEN = /(?:[^"{}[\]/\n]+|"[^"\\\n]*(?:\\.[^"\\\n]*)*")*(\/\/.*\n|\/\*[^]*?\*\/|[^]|$)/y;
 /** The start of a search reply, up to the bracket that opens its hits. */
-const REPLY_HEAD = /^\{[^[]*"hits"\s*:\s*\{[^[]*"hits"\s*:\s*\[$/;
+const REPLY_HEAD = /"hits"\s*:\s*\{[^[]*"hits"\s*:\s*\[$/;
 const HITS_DEPTH = 2;
 
 /** Yields each object that stands at the top level, in a top-level array, or in the hits of a search reply. */

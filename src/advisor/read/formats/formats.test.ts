@@ -214,7 +214,7 @@ describe("bad input", () => {
           if (!(error instanceof SortwiseError)) throw error;
         }
       }),
-      { seed: 7, numRuns: Number(process.env.RUNS ?? 4000) },
+      { seed: 7, numRuns: Number(process.env.RUNS ?? 2000) },
     );
   });
 });

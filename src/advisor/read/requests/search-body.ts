@@ -31,7 +31,11 @@ export function isSearchBody(json: JsonObject): boolean {
   const isSorted = isJsonArray(json.sort) || isJsonObject(json.sort);
   if (isSorted) return known * 2 >= keys.length;
   const hasOption = isNumeral(json.size) || isNumeral(json.from) || typeof json.sort === "string";
-  const onlySearchesHave = json.track_total_hits ?? json._source ?? json.search_after ?? json.docvalue_fields;
+  const onlySearchesHave =
+    json.track_total_hits ??
+    (isJsonObject(json._source) ? json._source.includes : json._source) ??
+    json.search_after ??
+    json.docvalue_fields;
   return (hasOption || onlySearchesHave !== undefined) && known * 2 > keys.length;
 }
 

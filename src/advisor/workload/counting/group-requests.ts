@@ -14,11 +14,20 @@ const generous: Patience = () => GENEROUS_MS;
 /** For a log with gaps, where only time tells two like requests apart. Nodes' clocks differ. */
 const SAME_NODE_MS = 15;
 const OTHER_NODE_MS = 150;
-const strict: Patience = (request, event) => (request.first.node === event.node ? SAME_NODE_MS : OTHER_NODE_MS);
+/** A fetch starts once the coordinating node has heard from every shard. */
+const COORDINATION_MS = 85;
+const strict: Patience = ({ first, end }, { node, phase }) => {
+  const slack = first.node === node ? SAME_NODE_MS : OTHER_NODE_MS;
+  // The slower a request, the busier its nodes, and the longer their queues.
+  return phase === "fetch" ? slack + COORDINATION_MS + (end - first.start) : slack;
+};
 
-/** The share of requests that must have all their shards for a log to count as having no gaps. */
-const REGULAR_SHARE = 0.9;
+/** This many requests on the same few shards show that the other shards were skipped, not left out by a threshold. */
 const REGULAR_EVIDENCE = 5;
+/** When time alone finds only this many more requests than patience does, they are stragglers. */
+const STRAGGLER_SHARE = 0.2;
+/** A log starts and ends in the middle of requests, and loses a line now and then. */
+const WHOLE_SHARE = 0.9;
 /** The requests on each side of a line that are tried for it. This bounds the work on a dense log. */
 const NEIGHBOURS = 64;
 
@@ -62,10 +71,7 @@ export function groupRequests(events: readonly LogEvent[]): LoggedRequest[] {
   return [...frames.values()].flatMap((frame) => {
     const [emptied, intact] = [frame.filter(isEmptied), frame.filter((event) => !isEmptied(event))];
     const cores = groupBy(intact, ({ tally }) => tally.shape.core);
-    const requests = [...cores.values()].flatMap((core) => {
-      const loosely = groupLike(core, generous);
-      return isRegular(loosely, emptied.length > 0) ? loosely : groupLike(core, strict);
-    });
+    const requests = [...cores.values()].flatMap(groupCore);
     // A line whose query became `match_none` may belong to any request with its sort and aggregations.
     return emptied.length > 0 ? place(emptied, requests.sort(byStart), strict) : requests;
   });
@@ -73,6 +79,22 @@ export function groupRequests(events: readonly LogEvent[]): LoggedRequest[] {
 
 function isEmptied({ tally }: LogEvent): boolean {
   return tally.shape.isEmptied;
+}
+
+/** Patience is right for a log without gaps, which shows in how whole the requests come out. */
+function groupCore(events: readonly LogEvent[]): LoggedRequest[] {
+  const patiently = groupLike(events, generous);
+  const searched = patiently.filter(({ queries }) => queries > 0);
+  const whole = searched.filter(({ queries, first }) => queries === first.totalShards).length;
+  if (searched.length > 0 && (whole === searched.length || skipsSameShards(searched))) return patiently;
+  const strictly = groupLike(events, strict);
+  const hasOnlyStragglers = strictly.length - patiently.length <= STRAGGLER_SHARE * patiently.length;
+  return hasOnlyStragglers && whole > WHOLE_SHARE * searched.length ? patiently : strictly;
+}
+
+function skipsSameShards(requests: readonly LoggedRequest[]): boolean {
+  const shardsOf = ({ events }: LoggedRequest) => sumOf(events, ({ phase, shard }) => (phase === "query" ? shard : 0));
+  return requests.length >= REGULAR_EVIDENCE && new Set(requests.map(shardsOf)).size === 1;
 }
 
 function groupLike(events: readonly LogEvent[], patience: Patience): LoggedRequest[] {
@@ -86,8 +108,7 @@ function place(events: readonly LogEvent[], known: readonly LoggedRequest[], pat
     const opened: LoggedRequest[] = [];
     for (const event of events) {
       if (event.phase !== phase) continue;
-      const home =
-        phase === "request" ? undefined : nearest(event, [requests, opened], phase === "fetch" ? generous : patience);
+      const home = phase === "request" ? undefined : nearest(event, [requests, opened], patience);
       if (home) home.add(event);
       else opened.push(new LoggedRequest(event));
     }
@@ -130,18 +151,6 @@ function firstAfter(requests: readonly LoggedRequest[], time: number): number {
     else high = middle;
   }
   return low;
-}
-
-/** Nearly every request has all its shards, or many have the same few, as when the others are skipped. */
-function isRegular(requests: readonly LoggedRequest[], hasEmptiedShards: boolean): boolean {
-  const searched = requests.filter(({ queries }) => queries > 0);
-  const isUsual = (count: number) => count >= REGULAR_SHARE * searched.length;
-  if (isUsual(searched.filter(({ queries, first }) => queries === first.totalShards).length)) return true;
-  if (searched.length < REGULAR_EVIDENCE || hasEmptiedShards) return false;
-  const patterns = groupBy(searched, ({ events }) =>
-    events.reduce((sum, { phase, shard }) => (phase === "query" ? sum + shard : sum), 0),
-  );
-  return [...patterns.values()].some((alike) => isUsual(alike.length));
 }
 
 function byStart(a: LoggedRequest, b: LoggedRequest): number {

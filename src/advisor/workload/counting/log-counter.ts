@@ -123,13 +123,17 @@ function credit({ events }: LoggedRequest): void {
   const telling = onShards.length > 0 ? events.filter(({ phase }) => phase !== "request") : leading(events);
   const { key } = telling.reduce(lessRewritten).tally.shape;
   for (const { tally } of telling) if (tally.shape.key !== key) tally.rewrites++;
-  let isFirst = true;
+  const credited: Tally[] = [];
   for (const lines of groupBy(telling, ({ tally }) => tally.subject.target).values()) {
     const { tally, literals } = lines.reduce(lessRewritten);
     if (tally.shape.key !== key) continue;
     tally.requests++;
-    if (isFirst) tally.ownRequests++;
-    isFirst = false;
+    if (credited.length === 0) tally.ownRequests++;
+    for (const other of credited) {
+      other.companions.add(tally);
+      tally.companions.add(other);
+    }
+    credited.push(tally);
     addTo(tally.literalCounts, literals, 1);
     for (const { micros } of lines) tally.micros += micros;
     for (const index of new Set(lines.map((line) => line.index))) if (index !== "") addTo(tally.members, index, 1);

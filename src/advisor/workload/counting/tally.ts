@@ -19,6 +19,8 @@ export class Tally {
   readonly members = new Map<string, number>();
   /** Requests by the hash of their literals, for logs, whose lines cannot be counted as they come. */
   readonly literalCounts = new Map<number, number>();
+  /** The tallies of the other indices that its requests searched. */
+  readonly companions = new Set<Tally>();
   readonly pool = new SamplePool();
 
   constructor(

@@ -22,10 +22,10 @@ export interface ShapeKey {
 /** The deepest `from + size` of each band. No band straddles the default result window. */
 const BANDS = [100, 1000, DEFAULT_RESULT_WINDOW];
 
-/** Zero for a request without hits. */
+/** Negative for a request without hits. */
 export function depthBand(from: number, size: number): number {
   const band = 1 + BANDS.filter((deepest) => from + size > deepest).length;
-  return size === 0 && band === 1 ? 0 : band;
+  return size === 0 ? -band : band;
 }
 
 /** Options that change the work of a search, whatever their values. */
