@@ -8,6 +8,7 @@ import type { SearchContext } from "../context.js";
 import { defineRule, type Fix } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { isNamedLikeId, wordsOf } from "../support/field-uses.js";
+import { memory } from "../support/memory.js";
 import { valuesByDocument } from "../support/sample-values.js";
 
 /** Last words of names whose values are usually handed out once each. */
@@ -28,6 +29,8 @@ const SERIAL_WORDS = new Set([
 const SHARED_WORDS = new Set(
   "status state type kind category country priority level price rating score count year".split(" "),
 );
+
+const rememberTies = memory<boolean>();
 
 const definition = definitionOf({ id: "keyword", placed_at: "date" });
 
@@ -84,7 +87,9 @@ function canTie(context: SearchContext): boolean {
   // Collapsing leaves one hit for each value.
   if (keys.some(({ key }) => sortKeyName(key) === request.collapse?.field)) return false;
   const fields = keys.flatMap(({ field }) => field ?? []);
-  if (fields.length === keys.length && samplesTie(fields, context)) return true;
+  const names = JSON.stringify(fields.map(({ name }) => name));
+  if (fields.length === keys.length && rememberTies(context.documents, names, () => samplesTie(fields, context)))
+    return true;
   return !keys.some(({ key, field }, position) => {
     if (key.kind !== "field") return false;
     return mayBeUnique(field ?? { name: key.field, parent: undefined }, position > 0 && position === keys.length - 1);

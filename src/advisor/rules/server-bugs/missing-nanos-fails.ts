@@ -3,7 +3,7 @@ import { fieldOf } from "../../../schema/request/query.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { withSortOptions } from "../support/edits.js";
-import { valuesByDocument } from "../support/sample-values.js";
+import { countLacking } from "../support/sample-values.js";
 
 const common = { target: "opensearch@3.6", definition: definitionOf({ seen_at: "date_nanos" }) };
 
@@ -24,7 +24,7 @@ export const missingNanosFails = defineRule({
     const required =
       conjunctsOf(request.query).some((clause) => fieldOf(clause) === key.field) ||
       (workload.template?.dataStream === true && field.name === "@timestamp");
-    const dense = documents.length > 0 && valuesByDocument(field, documents).every((values) => values.length > 0);
+    const dense = documents.length > 0 && countLacking(field, documents) === 0;
     if (required || dense) return;
     yield {
       path: key.path,

@@ -5,7 +5,7 @@ import type { SearchContext } from "../context.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { fieldNamed } from "../support/field-uses.js";
-import { valuesByDocument } from "../support/sample-values.js";
+import { countLacking } from "../support/sample-values.js";
 
 /** `doc['f'].member` and `doc.f.member`. */
 const DOC_ACCESS = /\bdoc(?:\s*\[\s*['"]([^'"]+)['"]\s*\]|\.(\w+))\s*\.\s*(\w+)/g;
@@ -62,7 +62,7 @@ function judgeRead(
   testsMapping: boolean,
   { documents, request, sample, shape, workload }: SearchContext,
 ): Pick<Fault, "message" | "severity"> | undefined {
-  const lacking = valuesByDocument(field, documents).filter((values) => values.length === 0).length;
+  const lacking = countLacking(field, documents);
   if (documents.length > 0 && lacking === 0) return undefined;
   // Across indices, containsKey has a real job: some of them may not map the field.
   const oneMapping = shape.alsoSearches.length === 0 && !workload.template;

@@ -1,8 +1,11 @@
 import { distance } from "fastest-levenshtein";
 import type { Mapping } from "../../../schema/definition/definition.js";
+import { memory } from "./memory.js";
 
 /** No real name is this long, and the cost of comparing grows with the length. */
 const LONGEST_NAME = 200;
+
+const rememberClosest = memory<string | undefined>();
 
 /** The known name that a written one is most likely a slip for: about one edit for every four letters. */
 export function closestName(written: string, known: Iterable<string>): string | undefined {
@@ -27,7 +30,11 @@ function editsBetween(a: string, b: string): number {
 }
 
 /** The mapped field that an unmapped name most likely stands for. */
-export function closestField(written: string, { fields, runtimeFields }: Mapping): string | undefined {
+export function closestField(written: string, mapping: Mapping): string | undefined {
+  return rememberClosest(mapping, written, () => searchFields(written, mapping));
+}
+
+function searchFields(written: string, { fields, runtimeFields }: Mapping): string | undefined {
   const names = [...fields.keys(), ...runtimeFields.keys()];
   const owner = fields.get(written.slice(0, Math.max(written.lastIndexOf("."), 0)));
   if (owner) {

@@ -2,25 +2,44 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import type { Json, JsonObject } from "../../../schema/json/json.js";
 import { valuesOf } from "../../analysis/document-values.js";
+import { memory } from "./memory.js";
 
-const cache = new WeakMap<readonly JsonObject[], Map<string, Json[][]>>();
+type Named = Pick<Field, "name" | "parent">;
 
-/** Each document's values. Many searches ask about the same few fields, so the answer is kept. */
-export function valuesByDocument(field: Pick<Field, "name" | "parent">, documents: readonly JsonObject[]): Json[][] {
-  const byField = cache.get(documents) ?? new Map<string, Json[][]>();
-  cache.set(documents, byField);
-  const name = field.parent ?? field.name;
-  const values = byField.get(name) ?? documents.map((document) => valuesOf(document, field));
-  byField.set(name, values);
-  return values;
+interface Column {
+  readonly byDocument: readonly (readonly Json[])[];
+  readonly values: readonly Json[];
+  readonly strings: readonly string[];
+  readonly lacking: number;
 }
 
-export function sampleValues(field: Pick<Field, "name" | "parent">, documents: readonly JsonObject[]): Json[] {
-  return valuesByDocument(field, documents).flat();
+// Many searches ask about the same few fields.
+const rememberColumn = memory<Column>();
+
+function columnOf(field: Named, documents: readonly JsonObject[]): Column {
+  return rememberColumn(documents, field.parent ?? field.name, () => {
+    const byDocument = documents.map((document) => valuesOf(document, field));
+    const values = byDocument.flat(1);
+    const strings = values.filter((value) => typeof value === "string");
+    return { byDocument, values, strings, lacking: byDocument.filter(({ length }) => length === 0).length };
+  });
 }
 
-export function sampleStrings(field: Pick<Field, "name" | "parent">, documents: readonly JsonObject[]): string[] {
-  return sampleValues(field, documents).filter((value) => typeof value === "string");
+export function valuesByDocument(field: Named, documents: readonly JsonObject[]): Column["byDocument"] {
+  return columnOf(field, documents).byDocument;
+}
+
+export function sampleValues(field: Named, documents: readonly JsonObject[]): readonly Json[] {
+  return columnOf(field, documents).values;
+}
+
+export function sampleStrings(field: Named, documents: readonly JsonObject[]): readonly string[] {
+  return columnOf(field, documents).strings;
+}
+
+/** How many documents have no value. */
+export function countLacking(field: Named, documents: readonly JsonObject[]): number {
+  return columnOf(field, documents).lacking;
 }
 
 /** Whether a document would make dynamic mapping add this name, which may be a multi-field of a string. */

@@ -1,4 +1,7 @@
 import { defineRule } from "../define-rule.js";
+import { definitionOf } from "../support/definition-of.js";
+
+const definition = definitionOf({ price: "long" });
 
 export const malformed = defineRule({
   id: "malformed",
@@ -7,8 +10,8 @@ export const malformed = defineRule({
   why: "The server refuses the whole definition or search.",
   whenNotToUse: "When the file is a template with placeholders for values. Lint what it renders to instead.",
   examples: {
-    bad: [{ search: { sort: [{ price: "descending" }] } }],
-    good: [{ search: { sort: [{ price: "desc" }] } }],
+    bad: [{ definition, search: { sort: [{ price: "descending" }] } }],
+    good: [{ definition, search: { sort: [{ price: "desc" }] } }],
   },
   refusals: ["malformed"],
 });

@@ -4,6 +4,7 @@ import type { Sample } from "../../workload/workload.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { mappedUses } from "../support/field-uses.js";
+import { memory } from "../support/memory.js";
 
 const LISTED = 6;
 
@@ -13,7 +14,7 @@ interface Gap {
   readonly sample: Sample;
 }
 
-const gapsByIndex = new WeakMap<readonly AnalysedSearch[], Gap[]>();
+const rememberGaps = memory<Gap[]>();
 
 export const notChecked = defineRule({
   id: "not-checked",
@@ -26,8 +27,7 @@ export const notChecked = defineRule({
     good: [{ definition: definitionOf({ title: "text" }), search: { query: { match: { title: "lamp" } } } }],
   },
   *checkSearch({ sample, searches }) {
-    const gaps = gapsByIndex.get(searches) ?? searches.flatMap(gapsIn);
-    gapsByIndex.set(searches, gaps);
+    const gaps = rememberGaps(searches, "all", () => searches.flatMap(gapsIn));
     const [first] = gaps;
     if (first?.sample !== sample) return;
     const names = [...new Set(gaps.map(({ name }) => name))];

@@ -1,8 +1,12 @@
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { isNamedLikeId, mappedUses } from "../support/field-uses.js";
+import { firstInversion, type Pair } from "../support/first-inversion.js";
+import { memory } from "../support/memory.js";
 import { sampleStrings } from "../support/sample-values.js";
 import { quote } from "../support/wording.js";
+
+const rememberPair = memory<Pair | undefined>();
 
 const sample = { search: { sort: ["label"] }, documents: [{ label: "Zinnia" }, { label: "aster" }] };
 
@@ -19,18 +23,22 @@ export const keywordCaseOrder = defineRule({
   *checkSearch({ resolved, documents }) {
     for (const { field, use, path } of mappedUses(resolved)) {
       if (use !== "sort" || field.type !== "keyword" || field.options.normalizer || isNamedLikeId(field)) continue;
-      const words = [...new Set(sampleStrings(field, documents))].filter((value) => /^\p{L}/u.test(value)).sort();
-      const at = words.findIndex((word, position) => folded(word) > folded(words[position + 1] ?? word));
-      if (at < 0) continue;
+      const pair = rememberPair(documents, field.name, () => misorderedPair(sampleStrings(field, documents)));
+      if (!pair) continue;
       yield {
         path,
         field: field.name,
-        message: `"${field.name}" sorts by bytes, so ${quote(words[at] ?? "")} comes before ${quote(words[at + 1] ?? "")}.`,
+        message: `"${field.name}" sorts by bytes, so ${quote(pair[0])} comes before ${quote(pair[1])}.`,
         help: "Sort by a keyword multi-field with a normalizer of lowercase and asciifolding, or by an icu_collation_keyword.",
       };
     }
   },
 });
+
+function misorderedPair(values: readonly string[]): Pair | undefined {
+  const words = values.filter((value) => /^\p{L}/u.test(value));
+  return firstInversion(words, (a, b) => folded(a) > folded(b));
+}
 
 function folded(word: string): string {
   return word.normalize("NFD").replaceAll(/\p{M}/gu, "").toLowerCase();

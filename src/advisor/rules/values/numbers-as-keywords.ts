@@ -1,12 +1,17 @@
+import type { Json } from "../../../schema/json/json.js";
 import { isScalar } from "../../../schema/json/spellings.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { isOrderedUse, mappedUses } from "../support/field-uses.js";
+import { firstInversion, type Pair } from "../support/first-inversion.js";
 import { isTiebreaker } from "../support/is-tiebreaker.js";
+import { memory } from "../support/memory.js";
 import { sampleValues } from "../support/sample-values.js";
 import { describeUse, quote } from "../support/wording.js";
 
 const NUMBER = /^-?\d+(\.\d+)?$/;
+
+const rememberPair = memory<Pair | undefined>();
 
 const sample = { search: { sort: ["page"] }, documents: [{ page: "2" }, { page: "10" }] };
 
@@ -35,11 +40,11 @@ export const numbersAsKeywords = defineRule({
       if (isTiebreaker(use, resolved)) continue;
       const range = resolved.clauses.find(({ query }) => query.path === path)?.query;
       const bounds = range?.kind === "range" ? [range.lower?.value, range.upper?.value].filter(isScalar) : [];
-      const values = [...sampleValues(field, documents).filter(isScalar), ...bounds].map(String);
-      if (!values.every((value) => NUMBER.test(value))) continue;
-      const pair = misorderedPair(values);
-      if (!pair && (documents.length > 0 || !bounds.some((bound) => typeof bound === "number"))) continue;
-      const [first, second] = pair ?? ["10", "2"];
+      const sampled = sampleValues(field, documents);
+      const pair =
+        sampled.length > 0 ? rememberPair(sampled, "order", () => misorderedPair(sampled)) : misorderedBounds(bounds);
+      if (!pair) continue;
+      const [first, second] = pair;
       yield {
         path,
         field: field.name,
@@ -50,8 +55,14 @@ export const numbersAsKeywords = defineRule({
   },
 });
 
-function misorderedPair(numerals: readonly string[]): [string, string] | undefined {
-  const asStrings = [...new Set(numerals)].sort();
-  const at = asStrings.findIndex((numeral, position) => Number(numeral) > Number(asStrings[position + 1]));
-  return at < 0 ? undefined : [asStrings[at] ?? "", asStrings[at + 1] ?? ""];
+function misorderedPair(values: readonly Json[]): Pair | undefined {
+  const numerals = values.filter(isScalar).map(String);
+  return numerals.every((value) => NUMBER.test(value))
+    ? firstInversion(numerals, (a, b) => Number(a) > Number(b))
+    : undefined;
+}
+
+/** A bound written as a JSON number shows that its author thinks of the values as numbers. */
+function misorderedBounds(bounds: readonly Json[]): Pair | undefined {
+  return misorderedPair(bounds) ?? (bounds.some((bound) => typeof bound === "number") ? ["10", "2"] : undefined);
 }
