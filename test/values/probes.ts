@@ -1,5 +1,5 @@
 import type { Probe } from "./probe.js";
-import { aggregations } from "./probes/aggregations.js";
+import { aggregations, unsignedAggregations } from "./probes/aggregations.js";
 import { bounds, scaledBounds } from "./probes/bounds.js";
 import { queryStrings } from "./probes/query-strings.js";
 import { scripts } from "./probes/scripts.js";
@@ -14,4 +14,5 @@ export const PROBES: readonly Probe[] = [
   queryStrings,
   scripts,
   aggregations,
+  unsignedAggregations,
 ];

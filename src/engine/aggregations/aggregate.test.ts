@@ -46,6 +46,13 @@ it("fills in `missing` for an index that lacks the field", async () => {
   });
 });
 
+it("knows a field's type before the index has any documents", async () => {
+  await load("empty", { at: "date" }, []);
+  expect(await ask("empty", { range: { field: "at", format: "yyyy", ranges: [{ from: "2024" }] } })).toEqual({
+    buckets: [{ key: "2024-*", from: Date.UTC(2024, 0), from_as_string: "2024", doc_count: 0 }],
+  });
+});
+
 it("refuses to merge numbers with strings", async () => {
   await expect(ask("old,new", { terms: { field: "code" } })).rejects.toThrow(
     '"code" is keyword in one index and long in another',

@@ -19,6 +19,8 @@ export interface Matches {
 export interface AggregationContext {
   /** What `now` means in this search, in epoch milliseconds. */
   readonly now: number;
+  /** The search as bound to each index, including those that have no segments yet. */
+  readonly indices: readonly ResolvedRequest[];
   /** The documents of a segment that match a filter, among the roots or among a nested object's documents. */
   filter(query: Query, scope: string | undefined, where: Omit<Matches, "docs">): BitSet;
   /** A keyword or ip field's column, or a text field's fielddata. */

@@ -12,7 +12,7 @@ export type TokenFilter = (term: string) => string;
 
 const NON_ASCII = /[\u0080-\uffff]/;
 
-export function isAscii(text: string): boolean {
+function isAscii(text: string): boolean {
   return !NON_ASCII.test(text);
 }
 

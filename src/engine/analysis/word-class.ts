@@ -1,6 +1,6 @@
 // The Word_Break classes of UAX #29, which JavaScript's regular expressions lack, built from the properties they have.
 // Each class is a bit, so that a set of them is a mask.
-export const OTHER = 0x1;
+const OTHER = 0x1;
 export const LETTER = 0x2;
 export const HEBREW_LETTER = 0x4;
 export const NUMERIC = 0x8;

@@ -1,6 +1,7 @@
 import { entriesOf, isJsonArray, type Json, type JsonObject } from "../../schema/json/json.js";
+import { MAX_JSON_DEPTH } from "../../schema/parsing.js";
 import { isSame } from "./members.js";
-import { runtimeError } from "./script-error.js";
+import { compileError, runtimeError } from "./script-error.js";
 import { asDouble, double, int, long, type ScriptObject, type Value } from "./script-value.js";
 
 /** The methods of a list, over any way to reach its items. */
@@ -35,8 +36,10 @@ export function listOf(size: () => number, item: (position: number) => Value): S
   };
 }
 
-function mapOf(object: JsonObject): ScriptObject {
-  const entries = new Map<Value | undefined, Value>(entriesOf(object).map(([key, json]) => [key, paramValue(json)]));
+function mapOf(object: JsonObject, depth: number): ScriptObject {
+  const entries = new Map<Value | undefined, Value>(
+    entriesOf(object).map(([key, json]) => [key, paramValue(json, depth + 1)]),
+  );
   return {
     typeName: "Map",
     entry: (key) => entries.get(key) ?? null,
@@ -59,15 +62,16 @@ function mapOf(object: JsonObject): ScriptObject {
 }
 
 /** A parameter as a server reads it from JSON: a whole number is an int where it fits, and else a long. */
-export function paramValue(json: Json): Value {
+export function paramValue(json: Json, depth = 0): Value {
+  if (depth > MAX_JSON_DEPTH) throw compileError(`The params are nested more than ${MAX_JSON_DEPTH} levels deep.`);
   if (typeof json === "bigint") return long(json);
   if (typeof json === "number") {
     if (!Number.isSafeInteger(json)) return double(json);
     return json === (json | 0) ? int(json) : long(json);
   }
   if (typeof json !== "object" || json === null) return json;
-  if (!isJsonArray(json)) return mapOf(json);
-  const items = json.map(paramValue);
+  if (!isJsonArray(json)) return mapOf(json, depth);
+  const items = json.map((item) => paramValue(item, depth + 1));
   return listOf(
     () => items.length,
     (position) => items[position] ?? null,

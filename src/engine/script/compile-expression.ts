@@ -6,7 +6,7 @@ import { compileError, outsideSubset } from "./script-error.js";
 import { asBoolean, asNumber, double, JavaNumber, type NumericType, textOf, type Value } from "./script-value.js";
 
 /** The values of a script's variables. */
-export interface Variables {
+interface Variables {
   readonly doc: Value;
   readonly params: Value;
   readonly position: { readonly score: number };

@@ -64,7 +64,9 @@ const SAME_IN_JAVASCRIPT = [
 
 export const STATIC_METHODS: ReadonlyMap<string, StaticMethod> = new Map(
   Object.entries<StaticMethod>({
-    ...Object.fromEntries(SAME_IN_JAVASCRIPT.map((name) => [`Math.${name}`, overDoubles(1, Math[name])])),
+    ...Object.fromEntries(
+      SAME_IN_JAVASCRIPT.map((name) => [`Math.${name}`, overDoubles(1, (value) => Math[name](value))]),
+    ),
     "Math.min": overDoubles(2, Math.min),
     "Math.max": overDoubles(2, Math.max),
     "Math.pow": overDoubles(2, Math.pow),

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../../src/schema/json/json.js";
-import { answerEach, type Probe } from "../probe.js";
+import { answerEach, type Backend, type Probe } from "../probe.js";
 
 const TYPES = {
   k: "keyword",
@@ -169,19 +169,36 @@ const OTHERS: JsonObject[] = [
   { reverse_nested: {} },
 ];
 
+function askEach(backend: Backend, questions: readonly JsonObject[]) {
+  return answerEach(questions, async (asked) => {
+    const found = await backend.search({ size: 0, aggs: { asked } });
+    return typeof found === "string" ? found : found.aggregations?.asked;
+  });
+}
+
 export const aggregations: Probe = {
   name: "aggregations",
   differences: {
-    "{'stats':{'field':'b'}}": "Each _as_string is a string, where the servers write a bare boolean.",
     "'mean.value':'desc'": "A bucket without an average comes last in both directions, as on OpenSearch.",
     "'min_doc_count':2,'size':1": "The servers cut to size before they apply min_doc_count, and so lose buckets.",
   },
   async ask(backend) {
     await backend.create({ mappings: { properties } });
     for (const documents of segments) await backend.index(documents);
-    return answerEach([...byField, ...withMissing, ...ordered, ...overClockChanges, ...OTHERS], async (asked) => {
-      const found = await backend.search({ size: 0, aggs: { asked } });
-      return typeof found === "string" ? found : found.aggregations?.asked;
-    });
+    return askEach(backend, [...byField, ...withMissing, ...ordered, ...overClockChanges, ...OTHERS]);
+  },
+};
+
+export const unsignedAggregations: Probe = {
+  name: "rare-aggregations",
+  needs: "mapper-extras",
+  differences: { "{'range'": "OpenSearch leaves the greatest unsigned_long out of a range with no end." },
+  async ask(backend) {
+    await backend.create({ mappings: { properties: { u: { type: "unsigned_long" } } } });
+    await backend.index([{ u: 5 }, { u: 2n ** 64n - 1n }]);
+    const field = "u";
+    const metrics = ["terms", "stats", "min", "max", "avg", "cardinality"].map((type) => ({ [type]: { field } }));
+    const buckets = [{ range: { field, ranges: [{ from: 6 }] } }, { histogram: { field, interval: 1e19 } }];
+    return askEach(backend, [...metrics, ...buckets]);
   },
 };

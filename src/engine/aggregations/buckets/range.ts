@@ -8,7 +8,7 @@ import type { Aggregator, Setting } from "../aggregator.js";
 import { fieldIn } from "../values/field-source.js";
 import { countByKey, type SegmentKeys } from "../values/keys.js";
 import { NumberValues } from "../values/number-values.js";
-import { asString, type ValueFormat } from "../values/value-format.js";
+import { asLiteral, type ValueFormat } from "../values/value-format.js";
 import { bucketReplies } from "./bucket-replies.js";
 
 /** `from` is inside it and `to` is not. */
@@ -67,5 +67,5 @@ function rangesOf({ ranges, name }: RangeAggregation, format: ValueFormat): Rang
 }
 
 function edge(name: "from" | "to", value: number, format: ValueFormat): JsonObject {
-  return Number.isFinite(value) ? { [name]: value, ...asString(name, value, format) } : {};
+  return Number.isFinite(value) ? { [name]: value, ...asLiteral(name, value, format) } : {};
 }

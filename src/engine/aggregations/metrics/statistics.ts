@@ -4,7 +4,7 @@ import type { Matches } from "../aggregation-context.js";
 import type { Aggregator, Setting } from "../aggregator.js";
 import type { FieldSource } from "../values/field-source.js";
 import { NumberValues } from "../values/number-values.js";
-import { asString } from "../values/value-format.js";
+import { asLiteral, asString } from "../values/value-format.js";
 
 const STATISTICS = ["min", "max", "avg", "sum"] as const;
 type Statistic = (typeof STATISTICS)[number];
@@ -67,7 +67,7 @@ export function statsAggregator(source: FieldSource, setting: Setting): Aggregat
       const reply: Record<string, Json> = { count: statistics.count };
       for (const name of STATISTICS) reply[name] = statistics.written(name);
       if (statistics.count > 0)
-        for (const name of STATISTICS) Object.assign(reply, asString(name, statistics[name], values.format));
+        for (const name of STATISTICS) Object.assign(reply, asLiteral(name, statistics[name], values.format));
       return reply;
     },
     measure(name) {

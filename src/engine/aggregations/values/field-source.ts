@@ -9,7 +9,7 @@ import type { Setting } from "../aggregator.js";
 export type FieldSource = Pick<MetricAggregation, "field" | "missing" | "format">;
 
 /** The field that a name stands for in one index. */
-export function fieldIn({ resolved }: Matches, name: string): Field | undefined {
+export function fieldIn({ resolved }: Pick<Matches, "resolved">, name: string): Field | undefined {
   const lookup = lookupField(resolved.index.definition, name);
   if (lookup.kind !== "field") return undefined;
   if (lookup.via === "mapping" || lookup.via === "alias" || name === "_index" || name === "_id") return lookup.field;
@@ -17,6 +17,6 @@ export function fieldIn({ resolved }: Matches, name: string): Field | undefined 
 }
 
 /** The field in each index that maps it. */
-export function mappedFields(name: string, { everywhere }: Setting): Field[] {
-  return [...new Set(everywhere.flatMap((where) => fieldIn(where, name) ?? []))];
+export function mappedFields(name: string, { context }: Setting): Field[] {
+  return context.indices.flatMap((resolved) => fieldIn({ resolved }, name) ?? []);
 }

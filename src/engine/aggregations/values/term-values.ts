@@ -36,7 +36,7 @@ export function termValues(source: FieldSource, setting: Setting): TermValues {
 function globalTerms(source: FieldSource, field: Field, { context, everywhere }: Setting): TermValues | undefined {
   const [anywhere] = everywhere;
   const hasOrdinals = field.family !== "geo_point" && field.name !== "_index" && field.name !== "_id";
-  const isOneIndex = everywhere.every(({ resolved }) => resolved.index === anywhere?.resolved.index);
+  const isOneIndex = context.indices.length === 1;
   if (!anywhere || !hasOrdinals || !isOneIndex || source.missing !== undefined) return undefined;
   const terms = context.globalOrdinals(field, anywhere);
   const keys = perSegment((where): SegmentKeys => {
@@ -68,9 +68,14 @@ function numberTerms(source: FieldSource, setting: Setting): TermValues {
     };
     return codesAt(column, exactAt, numbers.missing);
   };
-  const isWhole = mappedFields(source.field, setting).every(({ family }) => family !== "floating");
-  const exact = (key: Key) => (isWhole && typeof key === "number" && Number.isInteger(key) ? joinWhole(key, 0) : key);
-  return { keys, describe: (key) => ({ key: exact(key), ...asString("key", Number(key), numbers.format) }) };
+  const fields = mappedFields(source.field, setting);
+  const isWhole = fields.every(({ family }) => family !== "floating");
+  const isPrinted = fields[0]?.type !== "unsigned_long";
+  const describe = (key: Key) => ({
+    key: isWhole && typeof key === "number" && Number.isInteger(key) ? joinWhole(key, 0) : key,
+    ...(isPrinted && asString("key", Number(key), numbers.format)),
+  });
+  return { keys, describe };
 }
 
 function stringTerms(source: FieldSource, sample: Field | undefined, { context }: Setting): TermValues {

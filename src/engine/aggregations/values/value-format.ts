@@ -4,7 +4,7 @@ import { parseBoolean } from "../../../schema/values/boolean.js";
 import { dateFormatOf } from "../../../schema/values/dates/date-format.js";
 import { parseDateMath } from "../../../schema/values/dates/date-math.js";
 import type { TimeZone } from "../../../schema/values/dates/time-zone.js";
-import { parseDouble } from "../../../schema/values/floating-number.js";
+import { javaDoubleText, parseDouble } from "../../../schema/values/floating-number.js";
 import { unsupported } from "../../engine-error.js";
 
 /** How an aggregation reads the numbers in its request, and writes those in its reply. */
@@ -12,6 +12,8 @@ export interface ValueFormat {
   parse(written: Scalar): number;
   /** Absent for plain numbers, which get no `_as_string`. */
   readonly print?: (value: number) => string;
+  /** What `stats` and `range` put under `_as_string` where, despite the name, it is not a string. */
+  readonly literal?: (value: number) => Scalar;
 }
 
 export interface FormatOptions {
@@ -23,10 +25,13 @@ export interface FormatOptions {
 const BOOLEAN: ValueFormat = {
   parse: (written) => Number(parseBoolean(written)),
   print: (value) => String(value !== 0),
+  literal: (value) => value !== 0,
 };
+const UNSIGNED_LONG: ValueFormat = { parse: parseDouble, print: javaDoubleText, literal: Number };
 
 export function valueFormat(field: Field | undefined, { format, zone, now }: FormatOptions): ValueFormat {
   if (field?.family === "boolean") return BOOLEAN;
+  if (field?.type === "unsigned_long") return UNSIGNED_LONG;
   if (field?.family !== "date")
     return { parse: parseDouble, print: format === undefined ? undefined : decimalFormat(format) };
   const dates = dateFormatOf(field, format);
@@ -61,4 +66,9 @@ function decimalFormat(pattern: string): (value: number) => string {
 /** Adds `<name>_as_string` where the format has one. */
 export function asString(name: string, value: number, { print }: ValueFormat): Record<string, string> {
   return print && Number.isFinite(value) ? { [`${name}_as_string`]: print(value) } : {};
+}
+
+/** `asString`, as `stats` and `range` write it. */
+export function asLiteral(name: string, value: number, format: ValueFormat): Record<string, Scalar> {
+  return format.literal ? { [`${name}_as_string`]: format.literal(value) } : asString(name, value, format);
 }

@@ -12,7 +12,7 @@ import {
 } from "./date-parts.js";
 
 /** The part for a run of one letter, or `undefined` where we have none for a run of that length. */
-export type Letter = (count: number) => DatePart | undefined;
+type Letter = (count: number) => DatePart | undefined;
 export type Letters = Readonly<Partial<Record<string, Letter>>>;
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
