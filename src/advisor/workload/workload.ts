@@ -70,6 +70,8 @@ export interface Sample {
   readonly source: Source;
   /** How many of the shape's requests it stands for. Common literals weigh more. */
   readonly weight: number;
+  /** How many requests had these very literals. */
+  readonly repeats: number;
   /** A server's log shows a search that it accepted and ran, in its own spelling. */
   readonly ran: boolean;
 }

@@ -55,15 +55,15 @@ function commandsIn(script: string): (Command & { words: Word[] })[] {
 
 function interpret(words: readonly Word[]): Command {
   const command: Command = {};
-  const rest = [...words];
+  const rest = words.toReversed();
   const valueOf = (word: Word, option: RegExp) => {
     const text = word.text.replace(option, "");
-    return text === "" ? rest.shift() : { ...word, text };
+    return text === "" ? rest.pop() : { ...word, text };
   };
-  for (let word = rest.shift(); word; word = rest.shift()) {
+  for (let word = rest.pop(); word; word = rest.pop()) {
     if (DATA.test(word.text)) command.data = valueOf(word, DATA);
     else if (METHOD.test(word.text) && !/^-[uH]/.test(word.text)) command.method = valueOf(word, METHOD)?.text;
-    else if (OPTION_WITH_VALUE.test(word.text)) rest.shift();
+    else if (OPTION_WITH_VALUE.test(word.text)) rest.pop();
     else if (!word.text.startsWith("-") && word.text.includes("/")) command.url ??= word;
   }
   return command;

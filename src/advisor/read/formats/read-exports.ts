@@ -6,7 +6,7 @@ import { LogReader } from "../logs/log-reader.js";
 import type { Passage } from "../text/passage.js";
 
 /** The header of a CSV export of Logs Insights. */
-export const CSV_HEADER = /^[^\n{[]*@message[^\n{]*\n/;
+export const CSV_HEADER = /^[^\n{[]{0,500}@message[^\n{]{0,500}\n/;
 
 /** Base64 of gzip, as a subscription delivers it. */
 export const PACKED_EVENTS = /^\s*H4sI[A-Za-z\d+/]{16}/;

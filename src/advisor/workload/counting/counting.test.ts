@@ -123,7 +123,7 @@ describe("samples", () => {
 
   it("weighs a common literal by its count, among many rare ones", () => {
     const { samples } = shapesOf(readLog(times(1000, (n) => onAllShards({ body: skewed(n), at: n * 10 }))))[0]!;
-    expect(samples).toHaveLength(32);
+    expect(samples.map(({ repeats }) => repeats)).toEqual([500, ...Array<number>(31).fill(1)]);
     expect([samples[0].request.body, samples[0].weight]).toEqual([newestFor("big"), expect.closeTo(500)]);
     expect(sumOf(samples, ({ weight }) => weight)).toBeCloseTo(1000);
   });

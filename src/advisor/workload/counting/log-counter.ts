@@ -53,6 +53,9 @@ export class LogCounter {
 
   private extrapolate(counted: ReadonlyMap<Tally, Volume>): void {
     const usual = usualYields(counted);
+    const onShards = new Set(
+      [...this.volumes.keys()].flatMap(({ subject, shape }) => (subject.isFamily ? shape.key : [])),
+    );
     for (const [tally, whole] of this.volumes) {
       const phase = leadingPhase(whole);
       const sample = counted.get(tally);
@@ -60,6 +63,8 @@ export class LogCounter {
         scale(tally, whole.shares[phase] / sample.shares[phase], sample.micros > 0 ? whole.micros / sample.micros : 0);
         continue;
       }
+      // Its requests are counted by their shards' lines.
+      if (phase === "request" && onShards.has(tally.shape.key)) continue;
       // A shape too rare to be in the sample is taken to be logged as the others are.
       const { requests, time } = usual[phase] ?? { requests: 1 / WHOLE_REQUEST, time: 1 };
       tally.requests = requests > 0 ? Math.max(1, Math.round(whole.shares[phase] * requests)) : 0;

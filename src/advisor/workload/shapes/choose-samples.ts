@@ -18,10 +18,11 @@ export function chooseSamples(tally: Tally, requests: number): Sample[] {
   const share = requests / sumOf(weights.values(), (weight) => weight);
   return [...weights]
     .sort(([a, x], [b, y]) => y - x || compareText(a.body, b.body) || compareText(a.source.file, b.source.file))
-    .flatMap(([{ body, params, source }, weight]) => {
+    .flatMap(([{ body, params, source, count }, weight]) => {
       const json = tryParse(body);
       const ran = witness === "slow-log" || witness === "query-insights";
-      return isJsonObject(json) ? { request: parseRequest(json, params), source, weight: weight * share, ran } : [];
+      if (!isJsonObject(json)) return [];
+      return { request: parseRequest(json, params), source, weight: weight * share, repeats: Math.max(1, count), ran };
     });
 }
 
