@@ -65,6 +65,13 @@ describe("shortcuts by target", () => {
       ["early-termination", 501],
       ["early-termination", 10],
     ],
+    [
+      "a missing value that is the sentinel",
+      BY_TIME,
+      { sort: { time: { order: "desc", missing: "-9223372036854775808" } } },
+      ["early-termination", 11],
+      ["early-termination", 10],
+    ],
     ["a cursor", BY_TIME, { search_after: [2000] }, ["early-termination", 2011], ["early-termination", 21]],
     ["newest first over arrival order", {}, {}, ["value-skipping", COUNT], ["value-skipping", 32]],
     ["oldest first over arrival order", {}, { sort: ["time"] }, ["value-skipping", 128], ["value-skipping", 128]],

@@ -87,6 +87,7 @@ export class SearchExecution {
       reply.aggregations = runAggregations(searches);
     if (request.profile) reply.profile = profileOf(searches);
     if (request.scroll !== undefined) this.last = ranking.ranked.at(-1) ?? this.last;
+    this.failures.forget();
     return reply;
   }
 
@@ -137,10 +138,10 @@ export class SearchExecution {
     const { resolved, can } = searches[0].shard;
     const leading = resolved.sort[0]?.key;
     let best: number | undefined;
-    if (leading && this.request.trackScores && resolved.size > 0)
-      best = bestScore(searches.flatMap(({ segments }) => segments));
-    else if (!leading || (leading.kind === "score" && leading.order === "desc" && can.maxScoreUnderScoreSort)) {
+    if (!leading || (leading.kind === "score" && leading.order === "desc" && can.maxScoreUnderScoreSort)) {
       best = first?.search.matcher.score(first.doc);
+    } else if (this.request.trackScores && resolved.size > 0) {
+      best = bestScore(searches.flatMap(({ segments }) => segments));
     }
     return best === undefined ? null : shortestFloat(best);
   }

@@ -3,10 +3,10 @@ import type { SearchReply } from "./reply.js";
 
 /** Lets a search go on without the indices that refuse it, as long as one is left. */
 export class ShardFailures {
-  private readonly failures: { readonly index: string; readonly error: EngineError }[] = [];
+  private failures: { readonly index: string; readonly error: EngineError }[] = [];
 
   constructor(
-    private readonly total: number,
+    private total: number,
     private readonly allowsPartialResults: boolean,
   ) {}
 
@@ -19,6 +19,12 @@ export class ShardFailures {
       if (this.failures.push({ index, error }) === this.total) throw this.failures[0]!.error;
       return undefined;
     }
+  }
+
+  /** A scroll goes on with the shards that are left, and reports a failure only once. */
+  forget(): void {
+    this.total -= this.failures.length;
+    this.failures = [];
   }
 
   summary(): SearchReply["_shards"] {

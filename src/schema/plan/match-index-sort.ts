@@ -1,5 +1,5 @@
 import { sortKeyName } from "../request/sort.js";
-import { hasCustomMissing } from "../resolve/resolve-field-sort.js";
+import { missingSentinel } from "../resolve/field-values.js";
 import type { ResolvedIndexSortKey, ResolvedRequest, ResolvedSortKey } from "../resolve/resolved.js";
 import type { Capabilities } from "../target/capabilities.js";
 import type { Obstacle, ObstacleCode, OrderMatch } from "./plan.js";
@@ -32,7 +32,7 @@ export function matchIndexSort(resolved: ResolvedRequest): OrderMatch | Obstacle
     const { key } = searchKey;
     // Read backwards, the other end of a document's values leads, and documents without one change ends.
     if (backwards && key.kind === "field" && key.mode !== indexKey.mode) singleValued.push(indexKey.mapped.name);
-    if (backwards && key.kind === "field" && key.missing === indexKey.missing) dense.push(indexKey.mapped.name);
+    if (backwards && missingEnd(searchKey, can) === indexKey.missing) dense.push(indexKey.mapped.name);
     sharedKeys++;
   }
   return { by: "index-sort", pinnedKeys, sharedKeys, backwards, seeks: can.seeksToCursor, singleValued, dense };
@@ -61,6 +61,16 @@ function pastTheEnd({ key, implicit }: ResolvedSortKey): Obstacle {
   };
 }
 
+/** The end at which documents without a value go. A `missing` that spells out an end's sentinel is that end. */
+function missingEnd({ key, field, sortType }: ResolvedSortKey, can: Capabilities): "_first" | "_last" | undefined {
+  if (key.kind !== "field") return undefined;
+  return (["_first", "_last"] as const).find((missing) => {
+    if (key.missing === missing) return true;
+    if (!field || !sortType || sortType === "string") return false;
+    return String(key.missing) === String(missingSentinel(sortType, field.type, { order: key.order, missing }, can));
+  });
+}
+
 function compareKeys(
   searchKey: ResolvedSortKey,
   indexKey: ResolvedIndexSortKey,
@@ -82,7 +92,8 @@ function compareKeys(
       `it sorts "${name}" ${key.order} and the index is sorted ${indexKey.order}; segments are never read backwards`,
     );
   }
-  if (hasCustomMissing(key) || (key.missing !== indexKey.missing && !backwards)) {
+  const missing = missingEnd(searchKey, can);
+  if (missing === undefined || (missing !== indexKey.missing && !backwards)) {
     return obstacle(
       "missing",
       `it has missing ${String(key.missing)} for "${name}" and the index has ${indexKey.missing}`,

@@ -31,6 +31,10 @@ const CAPABILITIES = {
   dateNanosType: ["7.0+", true, true],
   /** A bad document is a `document_parsing_exception`, not a `mapper_parsing_exception`. */
   documentParsingException: ["8.8+", false, true],
+  /** A whole-number term beyond its field's type is an error, not a query without matches. */
+  refusesOverflowingTerms: [false, true, false],
+  /** A range aggregation on a half_float rounds its bounds to 16 bits. */
+  roundsHalfFloatBuckets: [true, false, true],
 
   // Index sorts
   indexSortWithNested: ["8.15+", "3.2+", true, "creation"],
@@ -172,6 +176,16 @@ const CAPABILITIES = {
   bugMixedNumericTopHits: [false, "2.7+", false],
   /** A plain distance sort is measured by arc even under `distance_type: plane`. */
   bugPlaneIgnored: [true, true, false],
+  /** Under a date sort, a shard whose documents all lack the date can be passed over although they tie with the page. */
+  bugDropsShardsWithoutDate: ["7.7+", true, false],
+  /** With a cursor and no total, a shard is passed over by its least and greatest value unless `missing` is written. */
+  bugCursorIgnoresMissing: [false, "2.8+", false],
+  /** The walk of the points tree can miss documents that win on a later sort key. */
+  bugWalkIgnoresLaterKeys: [false, "3.0+ <3.2", false],
+  /** Pages after a cursor leave out documents that lack the sort field. */
+  bugCursorDropsMissing: [false, "2.8+ <2.9", false],
+  /** A sort by `_shard_doc` alone visits every match on every page. */
+  bugShardDocScans: ["7.12+", "3.3+", false],
 } as const satisfies Record<string, Row>;
 
 export type Capability = keyof typeof CAPABILITIES;

@@ -51,7 +51,10 @@ function bestRank({ keys }: SegmentSort): number {
 
 function visit(top: TopRows, { order, skipping }: Collection): void {
   const { search, keys } = top.sort;
-  if (order?.holdsIn(search.leaf.segment)) return visitInOrder(top, order);
+  if (order?.holdsIn(search.leaf.segment)) {
+    visitInOrder(top, order);
+    return;
+  }
   const blocks = skipping && keys[0]!.blocks;
   if (!blocks) visitAll(top);
   // With fewer matches than blocks, most blocks would be opened for nothing.

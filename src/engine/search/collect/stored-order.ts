@@ -15,6 +15,7 @@ export class StoredOrder {
   readonly isExact: boolean;
   /** How many leading numbers of the matches' rows never go down as they are read. */
   readonly slots: number;
+  private readonly byRelevance: boolean;
 
   /** @param seeks Whether a cursor is found by bisection. */
   constructor(
@@ -23,6 +24,7 @@ export class StoredOrder {
     readonly seeks: boolean,
   ) {
     const keys = Math.max(sort.length, 1);
+    this.byRelevance = sort.length === 0;
     this.backwards = match.backwards;
     this.isExact = !match.backwards && sort.every((key, at) => at < match.sharedKeys || isDocumentOrder(key));
     this.slots = this.isExact ? keys * SLOTS_PER_KEY + 1 : match.sharedKeys * SLOTS_PER_KEY;
@@ -40,6 +42,12 @@ export class StoredOrder {
   rangeAfter(sort: SegmentSort, after: Row | undefined): DocRange {
     const { search } = sort;
     if (!after || !this.seeks) return new DocRange(0, search.maxDoc);
+    // Only a match has a score, so there is nothing to probe with. The cursor is a scroll's, and names a document.
+    if (this.byRelevance)
+      return new DocRange(
+        Math.min(Math.max(after.at(-1)! - search.firstPosition + 1, 0), search.maxDoc),
+        search.maxDoc,
+      );
     const { start, end } = this.sortedRange(sort);
     const { roots } = search.leaf.segment;
     const probe = sort.newRow();

@@ -32,7 +32,7 @@ class WordCursor {
   }
 
   advance(): boolean {
-    if (this.at === this.end) return false;
+    if (this.at >= this.end) return false;
     this.start = this.word.occurrences.positions[this.at++]! - this.word.offset;
     return true;
   }
@@ -55,7 +55,7 @@ export class Phrase extends Matcher {
   constructor(
     words: readonly PhraseWord[],
     private readonly slop: number,
-    private readonly scoreOf: (doc: number, frequency: number) => number,
+    private readonly scoreOf: ((doc: number, frequency: number) => number) | undefined,
   ) {
     super();
     this.allWords = allOf(words.map((word) => word.postings));
@@ -84,7 +84,7 @@ export class Phrase extends Matcher {
   }
 
   override score(doc: number): number {
-    return this.scoreOf(doc, this.frequency(doc));
+    return this.scoreOf ? this.scoreOf(doc, this.frequency(doc)) : 0;
   }
 
   private frequency(doc: number): number {

@@ -77,7 +77,10 @@ export class ValueRange extends Matcher {
    */
   override retain(window: DocWindow): void {
     const count = this.listUndecided(window);
-    if (this.offsets) return super.retain(window);
+    if (this.offsets) {
+      super.retain(window);
+      return;
+    }
     const { words, base } = window;
     const { values, low, high } = this;
     for (let at = 0; at < count; at++) GATHERED[at] = values[base + UNDECIDED[at]!]!;

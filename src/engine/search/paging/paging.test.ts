@@ -30,6 +30,18 @@ describe("snapshots", () => {
     expect(seen).toEqual(ALL_IDS);
   });
 
+  it("scrolls in relevance order without scoring a document that does not match", async () => {
+    const properties = { text: { type: "text" }, parts: { type: "nested", properties: { n: { type: "long" } } } };
+    const documents = ALL_IDS.map((id, at) => (at % 8 === 0 ? { id, text: "a x b", parts: { n: 1 } } : { id }));
+    const { engine, search } = await engineWith(properties, [documents]);
+    const filter = [
+      { match_phrase: { text: { query: "a b", slop: 2 } } },
+      { nested: { path: "parts", query: { match_all: {} } } },
+    ];
+    const first = await search({ post_filter: { bool: { filter } }, size: 3 }, { scroll: "1m" });
+    expect((await engine.scroll(first._scroll_id!)).hits.hits.map((hit) => hit._id)).toEqual(["24", "32"]);
+  });
+
   it("pages a point in time through ties, by the tiebreaker that it appends", async () => {
     const index = await engineWith(PROPERTIES, SEGMENTS);
     const pit = { id: await index.engine.openPointInTime("things", "1m") };
@@ -64,7 +76,7 @@ describe("leases", () => {
     const index = indexOf({});
     const acquire = () => {
       state.held++;
-      return [{ index, leaves: [], release: () => void state.held-- }];
+      return [{ index, leaves: [], release: () => (state.held -= 1) }];
     };
     return { state, searcher: new Searcher({ acquire }, { now: () => state.now, maxOpenSnapshots: 2 }) };
   }

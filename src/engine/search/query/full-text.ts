@@ -1,4 +1,5 @@
 import type { Field } from "../../../schema/definition/definition.js";
+import { flag } from "../../../schema/json/spellings.js";
 import type { MatchPhraseQuery, MatchQuery } from "../../../schema/request/query.js";
 import { analysisOf } from "../../analysis/index-analysis.js";
 import { allOf } from "../match/boolean.js";
@@ -79,7 +80,8 @@ export function wordsOf(query: MatchQuery | MatchPhraseQuery, field: Field, { sh
     const analyzer = query.kind === "match" ? analysis.searchAnalyzer(field) : analysis.quoteAnalyzer(field);
     return analyzer.tokens(text);
   }
-  if (String(field.options.split_queries_on_whitespace) !== "true" || query.kind !== "match") return undefined;
+  if (!flag.safeParse(field.options.split_queries_on_whitespace ?? false).data || query.kind !== "match")
+    return undefined;
   return text.match(/\S+/g)?.map((word) => analysis.searchAnalyzer(field).normalize(word)) ?? [];
 }
 
@@ -99,6 +101,6 @@ function phraseWeight(field: Field, words: readonly string[], slop: number, { sh
       if (!occurrences) return NOTHING;
       found.push({ term, offset, postings: postingsAt(terms, ordinal), occurrences });
     }
-    return new Phrase(found, slop, (doc, frequency) => bm25?.score(frequency, terms.norms, doc) ?? 0);
+    return new Phrase(found, slop, bm25 && ((doc, frequency) => bm25.score(frequency, terms.norms, doc)));
   };
 }

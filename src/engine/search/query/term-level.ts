@@ -162,7 +162,8 @@ export function anyWeight(weights: readonly Weight[], minimum = 1, tieBreaker = 
 }
 
 function storedValue(field: Field, value: Scalar, { environment, can }: ShardContext): StoredRange | undefined {
-  return storedTerm(field, value, environment.now, can.numericDateBoundsAreMillis);
+  const rules = { numbersAreMillis: can.numericDateBoundsAreMillis, refusesOverflow: can.refusesOverflowingTerms };
+  return storedTerm(field, value, environment.now, rules);
 }
 
 function termOf(field: Field, value: Scalar, { definition }: ShardContext): string {

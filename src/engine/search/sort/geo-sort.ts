@@ -25,13 +25,17 @@ export function geoSortField(
     if (!points) return new ComputedKey(coding, () => Infinity);
     const reducer = new NumberReducer(NUMBER_TYPES.double, key.mode);
     const holders = holdersIn(segment, (doc) => firstValue(points, doc) < firstValue(points, doc + 1));
+    const distances: number[] = [];
     const gather = (doc: number) => {
       for (let at = firstValue(points, doc), end = firstValue(points, doc + 1); at < end; at++) {
         const latitude = decodeLatitude(points.values[at]!);
         const longitude = decodeLongitude(points.longitudes[at]!);
         for (const { lat, lon } of key.origins)
-          reducer.add(distance(lat, lon, latitude, longitude) / key.metresPerUnit);
+          distances.push(distance(lat, lon, latitude, longitude) / key.metresPerUnit);
       }
+      // Added from the nearest up, so that equal sets of points have averages that are equal to the last bit.
+      if (key.mode === "avg") distances.sort((a, b) => b - a);
+      while (distances.length > 0) reducer.add(distances.pop()!);
     };
     return new ComputedKey(coding, (doc) => {
       holders(doc, gather);

@@ -77,7 +77,10 @@ export class NestedKey implements SegmentKey {
   write(doc: number, row: Row, slot: number): void {
     this.found = false;
     this.holders(doc, this.consider);
-    if (!(this.found as boolean)) return this.coding.encode(this.options.missing, row, slot);
+    if (!(this.found as boolean)) {
+      this.coding.encode(this.options.missing, row, slot);
+      return;
+    }
     row[slot] = this.best[0]!;
     row[slot + 1] = this.best[1]!;
   }

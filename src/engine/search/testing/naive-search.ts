@@ -54,7 +54,7 @@ export function things(count: number, seed: number, { nested = false, sparse = t
     text: fc.array(fc.constantFrom(...LETTERS), { maxLength: 6 }).map((words) => words.join(" ")),
     parts: nested ? fc.array(fc.record({ weight: fc.nat(9) }), { maxLength: 2 }) : fc.constant(undefined),
   });
-  const sample = fc.sample(thing, { numRuns: count, seed, unbiased: true });
+  const sample = fc.sample(fc.noBias(thing), { numRuns: count, seed });
   return sample.map((each, at) => ({ ...each, id: `t${at}`, time: EPOCH + each.time + at }) as Thing);
 }
 
