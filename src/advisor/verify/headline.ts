@@ -17,6 +17,8 @@ export function headlineFor(candidates: readonly CandidateRun[], documents: numb
 
   const { median, low, high } = subject.speedup;
   const result = `${measured}: ${change(subject)} runs the searches ${times(median)} as fast (${times(low)} to ${times(high)}), with the same hits.`;
+  if (low < LEAST_GAIN && high >= LEAST_GAIN)
+    return `${result} That is too close to call: measure again, on more documents.`;
   const pays = median >= LEAST_GAIN;
   if (subject.role === "advised") return pays ? result : `${result} That does not bear out the advice at this size.`;
   return `${result} ${pays ? "That is more than the advice to keep the index expects." : "Keep the index as it is."}`;

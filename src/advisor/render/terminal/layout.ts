@@ -33,9 +33,7 @@ export function code(text: string, depth = 1): string {
 
 /** An object with one member a line. */
 export function jsonBlock(object: Readonly<Record<string, unknown>>): string[] {
-  const members = Object.entries(object).map(
-    ([key, value]) => `${INDENT}${JSON.stringify(key)}: ${stringifyJson(value)}`,
-  );
+  const members = Object.entries(object).map(([key, value]) => `${INDENT}${JSON.stringify(key)}: ${inline(value)}`);
   return ["{", ...members.map((member, at) => (at < members.length - 1 ? `${member},` : member)), "}"].map((line) =>
     code(line),
   );
@@ -68,4 +66,8 @@ export function figureTable(
     .split("\n")
     .map((line) => line.trimEnd());
   return [style.paint("faint", heading), ...lines].join("\n");
+}
+
+function inline(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(inline).join(", ")}]` : stringifyJson(value);
 }

@@ -1,7 +1,9 @@
 import type { BuiltCandidate } from "../candidates.js";
 import type { Trial } from "./check-shapes.js";
 
-const ROUNDS = { least: 3, most: 9 };
+const ROUNDS = { least: 3, most: 5 };
+/** Noise only ever adds time, so a round keeps the fastest of a few runs. A slow search is steady enough with one. */
+const REPEATS = { most: 3, belowMs: 50 };
 /** No round is begun after this long, once there are enough to show a spread. */
 const BUDGET_MS = 10_000;
 
@@ -19,12 +21,14 @@ export async function timeTrials(
     const times = new Map<Trial, number[]>();
     for (const trial of trials) {
       signal?.throwIfAborted();
-      const turns = candidates.map((candidate, position) => ({ ...candidate, position }));
-      const ms: number[] = [];
-      for (const { scratch, position } of [...turns.splice(turn % turns.length), ...turns]) {
-        const start = performance.now();
-        await scratch.search(trial.runs[position]?.body ?? {});
-        ms[position] = performance.now() - start;
+      const ms = candidates.map(() => Infinity);
+      for (let repeat = 0; repeat < REPEATS.most; repeat++) {
+        for (const [position, { scratch }] of rotated([...candidates.entries()], turn + repeat)) {
+          const start = performance.now();
+          await scratch.search(trial.runs[position]?.body ?? {});
+          ms[position] = Math.min(ms[position] ?? Infinity, performance.now() - start);
+        }
+        if (Math.min(...ms) > REPEATS.belowMs) break;
       }
       times.set(trial, ms);
     }
@@ -40,4 +44,9 @@ export async function timeTrials(
   while (rounds.length < ROUNDS.least || (rounds.length < ROUNDS.most && performance.now() < deadline))
     rounds.push(await round(rounds.length));
   return rounds;
+}
+
+function rotated<Item>(items: readonly Item[], steps: number): Item[] {
+  const cut = steps % items.length;
+  return [...items.slice(cut), ...items.slice(0, cut)];
 }
