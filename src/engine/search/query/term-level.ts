@@ -162,8 +162,7 @@ export function anyWeight(weights: readonly Weight[], minimum = 1, tieBreaker = 
 }
 
 function storedValue(field: Field, value: Scalar, { environment, can }: ShardContext): StoredRange | undefined {
-  const rules = { numbersAreMillis: can.numericDateBoundsAreMillis, refusesOverflow: can.refusesOverflowingTerms };
-  return storedTerm(field, value, environment.now, rules);
+  return storedTerm(field, value, environment.now, can.numericDateBoundsAreMillis);
 }
 
 function termOf(field: Field, value: Scalar, { definition }: ShardContext): string {
