@@ -69,6 +69,7 @@ export async function lint(inputs: readonly Input[], options: LintOptions = {}):
   report.workload.notices.push(
     ...(base?.notices ?? []),
     ...[...fixed].map(([file, count]) => `Applied ${counted(count, "fix", "fixes")} to ${file}.`),
+    ...(options.fix ? describeUnfixed(findings) : []),
     ...describeSuppressions(ignore, all, root),
     ...notices,
   );
@@ -98,6 +99,14 @@ function requireInput({ workload: { indices, skipped } }: Analysis): void {
     "no-input",
     `The input holds no index definition and no search. ${remedy.replace(/\.$/, "")}.`,
   );
+}
+
+function describeUnfixed(findings: readonly Finding[]): string[] {
+  const { length } = findings.filter(({ fix }) => fix?.safe);
+  if (length === 0) return [];
+  return [
+    `Left ${counted(length, "safe fix", "safe fixes")} to do by hand: the place is not plain JSON in a file, or a comment would be lost.`,
+  ];
 }
 
 async function settleBaseline(

@@ -9,7 +9,10 @@ export async function replaceFile(file: string, content: string | Uint8Array): P
   try {
     const existing = await stat(path).catch(() => undefined);
     // A device or a pipe, such as /dev/stdout, is written to and never replaced.
-    if (existing && !existing.isFile()) return await writeFile(file, content);
+    if (existing && !existing.isFile()) {
+      await writeFile(file, content);
+      return;
+    }
     await mkdir(dirname(path), { recursive: true });
     await writeFile(draft, content);
     if (existing) await chmod(draft, existing.mode);

@@ -41,6 +41,8 @@ import { termOnText } from "./queries/term-on-text.js";
 import { unknownField } from "./queries/unknown-field.js";
 import { computedModeSkipsHits } from "./server-bugs/computed-mode-skips-hits.js";
 import { missingNanosFails } from "./server-bugs/missing-nanos-fails.js";
+import { shardDocScans } from "./server-bugs/shard-doc-scans.js";
+import { sortLosesHits } from "./server-bugs/sort-loses-hits.js";
 import { sortValueWraps } from "./server-bugs/sort-value-wraps.js";
 import { unreliableSort } from "./server-bugs/unreliable-sort.js";
 import { invalidGeoSort } from "./sorting/invalid-geo-sort.js";
@@ -116,7 +118,14 @@ export const RULES_BY_TOPIC = {
   Queries: [invalidAggregation, termOnText, unknownField],
   "Mappings and settings": [brokenAlias, mappingExplosion],
   Syntax: [malformed, misspeltName, notChecked, removedSyntax, unsupportedByTarget],
-  "Server bugs": [computedModeSkipsHits, missingNanosFails, sortValueWraps, unreliableSort],
+  "Server bugs": [
+    computedModeSkipsHits,
+    missingNanosFails,
+    shardDocScans,
+    sortLosesHits,
+    sortValueWraps,
+    unreliableSort,
+  ],
   Design: [
     eagerGlobalOrdinals,
     numericId,

@@ -152,7 +152,10 @@ describe("--fix", () => {
     const text = (field: string) =>
       `GET orders/_search\n{ "sort": ["${field}"] }\n\nGET orders/_search?sort=title\n{ "size": 1 }\n`;
     const { at, lint } = project({ "console.txt": text("title") });
-    expect((await lint("--fix")).rules).toEqual(["sort-on-text"]);
+    expect(await lint("--fix")).toMatchObject({
+      rules: ["sort-on-text"],
+      stderr: expect.stringContaining("Left 1 safe fix"),
+    });
     expect(readFileSync(at("console.txt"), "utf8")).toBe(text("title.keyword"));
   });
 });

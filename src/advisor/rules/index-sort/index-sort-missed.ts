@@ -58,7 +58,7 @@ export const indexSortMissed = defineRule({
     const nearMiss = !BY_DESIGN.has(obstacle.code) || (obstacle.code === "different-field" && sharesField);
     // Nobody chose the sort that index.mode implies, so there is only something to say when a rewrite can use it.
     if (written.sort.length === 0 && obstacle.code !== "pinned-prefix") return;
-    const outcome = plan.collection === "skip" ? "can skip some matches but cannot end early" : "visits every match";
+    const outcome = plan.collection === "skip" ? "can only skip, not end early" : "visits every match";
     yield {
       path: obstacle.path,
       field: first.key.field,

@@ -1,4 +1,5 @@
 import type { IndexDefinition } from "../../../schema/definition/definition.js";
+import { switchOf } from "../../../schema/definition/parse-mapping.js";
 import {
   isJsonArray,
   isJsonObject,
@@ -65,7 +66,7 @@ function modernField({ body }: IndexDefinition, path: JsonPath): Fix | undefined
   if (!isJsonObject(field) || field.type !== "string") return undefined;
   const type = field.index === "not_analyzed" ? "keyword" : "text";
   const safe = Object.keys(field).every((option) => PORTABLE_STRING_OPTIONS.has(option));
-  const index = field.index === "no" ? false : undefined;
+  const index = field.index === "no" || switchOf(field.index) === false ? false : undefined;
   return { title: `Use ${type}`, safe, ...withMembers(body, fieldPath, { type, index }) };
 }
 
