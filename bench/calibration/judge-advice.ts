@@ -7,6 +7,9 @@ import { bestTime, type Measurement } from "./measurement.js";
 import { definitionOf, sampleOf, type Scenario, searchesOf } from "./scenarios/scenario.js";
 import { scenarioNamed } from "./scenarios/scenarios.js";
 
+/** Enough for the reader to sample them, as it does a real log. The first hundred are the ones that were timed. */
+const LOGGED_REQUESTS = 200;
+
 /** The advice for a scenario, beside what was measured on it. */
 export interface Judgement {
   readonly scenario: Scenario;
@@ -22,8 +25,9 @@ export interface Judgement {
 /** A scenario as the advisor gets it from a user. */
 export async function analyseScenario(scenario: Scenario, target: Target, facts?: IndexFacts): Promise<AnalysedIndex> {
   const { name } = scenario;
-  const searches = searchesOf(scenario).map(({ body }) => ({ index: name, body }));
-  const { indices } = await readWorkload([{ index: name, definition: definitionOf(scenario) }, { searches }], {});
+  const lines = searchesOf(scenario, LOGGED_REQUESTS).map(({ body }) => JSON.stringify({ index: name, body }));
+  const log = { file: "workload.ndjson", text: `${lines.join("\n")}\n` };
+  const { indices } = await readWorkload([{ index: name, definition: definitionOf(scenario) }, log], {});
   return analyseIndex(indices[0]!, target, facts);
 }
 

@@ -23,7 +23,7 @@ async function measure(server: Server, scenario: Scenario, sorts: string[], docs
   const target = await server.target();
   const searches = searchesOf(scenario);
   const unsorted = parseDefinition(scenario.name, definitionOf(scenario));
-  const indexName = (position: number) => `cost-calibration-${process.pid}-${scenario.name}-${position}`;
+  const indexName = (position: number) => `sortwise-calibration-${process.pid}-${scenario.name}-${position}`;
   try {
     const loaded = [];
     for (const [position, sort] of sorts.entries()) {

@@ -34,7 +34,9 @@ export function observationsOf(row: Measurement, target: Target): Observation[] 
   const size = { documents: row.docs, shards: 1, source: "given", loggedShardDocuments: undefined } as const;
   const shard = shardOf(index, { size, statistics });
 
-  const isCached = cachedAmong(searchesOf(scenario).map(({ body }) => ({ request: parseRequest(body), weight: 1 })));
+  const isCached = cachedAmong(
+    searchesOf(scenario).map(({ body }) => ({ request: parseRequest(body), weight: 1, repeats: 1 })),
+  );
   const observe = (timing: Timing, isRewritten: boolean) =>
     partsOf(timing).flatMap(([part, ms]): Observation[] => {
       const bodies = searchesOf(scenario).flatMap(({ name, body }) => (part === "all" || part === name ? [body] : []));

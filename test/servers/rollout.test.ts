@@ -6,7 +6,7 @@ import { type Json, type JsonObject, valueAt } from "../../src/schema/json/json.
 import { resolveDefinition } from "../../src/schema/resolve/resolve-definition.js";
 import { servers } from "./support/servers.js";
 
-const NAME = `cost-rollout-${process.pid}`;
+const NAME = `rollout-${process.pid}`;
 const FIELDS = { shop: "keyword", open: "boolean", rank: "long", at: "date" };
 const SETTINGS = { number_of_shards: 2, number_of_replicas: 0 };
 const NEWEST = { size: 500, sort: [{ at: "desc" }] };

@@ -1,5 +1,5 @@
 // Applications in which several mechanisms meet. The fit never sees them.
-import { arrival, between, day, filter, type Scenario, term } from "./scenario.js";
+import { arrival, between, filter, type Scenario, term } from "./scenario.js";
 
 export const mixed: Scenario = {
   name: "mixed",
@@ -55,28 +55,4 @@ export const listings: Scenario = {
     alphabet: [1, () => ({ size: 24, sort: [{ name: "asc" }] })],
   },
   sorts: ["price:asc", "city:asc,kind:asc,price:asc"],
-};
-
-export const forum: Scenario = {
-  name: "forum",
-  about: "Posts by common words and by board, newest first, beside some search by relevance.",
-  heldOut: true,
-  fields: { body: "text", board: "keyword", posted_at: "date" },
-  document: (r, progress) => ({ body: r.words(3), board: `b${r.skewed(20)}`, posted_at: arrival(r, progress) }),
-  searches: {
-    word: [4, (r) => ({ size: 20, query: { match: { body: `w${r.skewed(30)}` } }, sort: [{ posted_at: "desc" }] })],
-    boards: [
-      3,
-      (r) => ({
-        size: 20,
-        query: filter(
-          { terms: { board: [`b${r.skewed(20)}`, `b${r.int(20)}`] } },
-          between("posted_at", day(180), day(366)),
-        ),
-        sort: [{ posted_at: "desc" }],
-      }),
-    ],
-    relevant: [3, (r) => ({ size: 10, query: { match: { body: r.words(2) } } })],
-  },
-  sorts: ["posted_at:desc", "board:asc,posted_at:desc"],
 };

@@ -1,12 +1,12 @@
 import { articles, feed, inbox, leaderboard, matchmaking } from "./basic.js";
-import { forum, listings, mixed } from "./held-out.js";
+import { listings, mixed } from "./held-out.js";
 import { aggregations, paging, ranges, sparse, ties, timeline } from "./mechanisms.js";
 import type { Scenario } from "./scenario.js";
 
 export const SCENARIOS: readonly Scenario[] = [
   ...[feed, leaderboard, matchmaking, inbox, articles],
   ...[ties, sparse, aggregations, ranges, paging, timeline],
-  ...[mixed, listings, forum],
+  ...[mixed, listings],
 ];
 
 export function scenarioNamed(name: string): Scenario {

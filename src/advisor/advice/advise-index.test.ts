@@ -73,6 +73,24 @@ describe("choosing a sort", () => {
     expect(advice.reasons.join()).toContain("never read backwards");
   });
 
+  it("sorts for a conjunction whose literals vary, and not for one that the query cache holds", async () => {
+    const counted = (shop: number) => {
+      const filter = [{ term: { shop: `s${shop}` } }, { term: { kind: "post" } }];
+      return JSON.stringify({ index: "posts", body: { track_total_hits: true, query: { bool: { filter } } } });
+    };
+    const actionWith = async (shops: number) => {
+      const text = Array.from({ length: 600 }, (_, position) => counted(position % shops)).join("\n");
+      return (
+        await adviseOn([
+          { index: "posts", definition: mapped(FIELDS) },
+          { file: "log.ndjson", text },
+        ])
+      ).action;
+    };
+    expect(await actionWith(300)).toBe("sort");
+    expect(await actionWith(3)).toBe("keep");
+  });
+
   it("gives a refused search no weight", async () => {
     const refused = sent({ ...newest, from: 20_000 }, { weight: 1000 });
     const advice = await advise([refused, sent({ query: { match: { title: "boots" } } })]);

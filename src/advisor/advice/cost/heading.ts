@@ -22,8 +22,9 @@ export function headingOf(key: KeyProfile, filters: readonly Filter[], shard: Sh
   const { trend, steadiness } = key.statistics;
   // Positive when later arrivals are better hits.
   const improves = -direction(key.order) * trend;
-  const newestFirst = shard.can.ordersSegmentsByTimestamp && key.field.name === "@timestamp" && improves > 0;
-  let reach = (newestFirst ? NEWEST_SEGMENT : 1) * shareThatCompetes(key, filters);
+  const newestFirst = shard.newestFirst && improves > 0;
+  // Within one short segment, only a tight order still shows.
+  let reach = (newestFirst ? NEWEST_SEGMENT * steadiness : 1) * shareThatCompetes(key, filters);
   const climb = (slope: number, pace: number): Heading => ({
     uphill: reach * Math.max(0, slope),
     displacing: slope > 0 ? reach * pace : 0,

@@ -1,5 +1,6 @@
 import { stringifyJson } from "../../../schema/json/exact-json.js";
 import type { SearchRequest } from "../../../schema/request/request.js";
+import type { Sample } from "../../workload/workload.js";
 
 /** A shard caches a filter that it meets four or five times among its last 256. */
 const CACHED_FROM_SHARE = 1 / 55;
@@ -10,20 +11,20 @@ const UNROUNDED_NOW = /"now[^"/]*"/;
 
 /** Tells which of a workload's queries repeat often enough for a shard to keep their matches in its query cache. */
 export function cachedAmong(
-  searches: readonly { readonly request: SearchRequest; readonly weight: number }[],
+  samples: readonly Pick<Sample, "request" | "weight" | "repeats">[],
 ): (request: SearchRequest) => boolean {
   const queryOf = ({ body }: SearchRequest) => stringifyJson(body.query ?? {});
-  const repeats = new Map<string, number>();
+  const counts = new Map<string, number>();
   let total = 0;
-  for (const { request, weight } of searches) {
+  for (const { request, weight, repeats } of samples) {
     const query = queryOf(request);
-    repeats.set(query, (repeats.get(query) ?? 0) + weight);
+    counts.set(query, (counts.get(query) ?? 0) + repeats);
     total += weight;
   }
   return (request) => {
     const query = queryOf(request);
     return (
-      total >= LEAST_REQUESTS && (repeats.get(query) ?? 0) >= total * CACHED_FROM_SHARE && !UNROUNDED_NOW.test(query)
+      total >= LEAST_REQUESTS && (counts.get(query) ?? 0) >= total * CACHED_FROM_SHARE && !UNROUNDED_NOW.test(query)
     );
   };
 }

@@ -10,13 +10,16 @@ export const SEGMENTS = 6;
 export interface Shard {
   readonly documents: number;
   readonly sort: readonly KeyProfile[];
+  /** Its segments are read newest first, for any search. */
+  readonly newestFirst: boolean;
   readonly can: Capabilities;
 }
 
-export function shardOf({ sort, can }: ResolvedIndex, { size, statistics }: Premises): Shard {
+export function shardOf({ definition, sort, can }: ResolvedIndex, { size, statistics }: Premises): Shard {
   return {
     documents: size.documents / size.shards,
     sort: sort.map(({ mapped, order, missing }) => profileKey({ field: mapped, order, missing }, statistics)),
+    newestFirst: can.ordersSegmentsByTimestamp && definition.mapping.fields.get("@timestamp")?.family === "date",
     can,
   };
 }

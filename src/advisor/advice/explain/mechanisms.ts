@@ -8,6 +8,7 @@ import { listed, percent, quoted } from "./wording.js";
 
 /** Below this, a share of the matches explains little. */
 const TELLING = 0.05;
+const FEW_MATCHES = 1000;
 const VISITS_ALL = ["aggregations", "exact-total", "collapse", "track-scores"];
 
 export function whyItCosts(price: ShapePrice, shard: Shard): string {
@@ -17,12 +18,14 @@ export function whyItCosts(price: ShapePrice, shard: Shard): string {
     if (profile.aggregations > 0) return "its aggregations read every match, in whatever order they are stored";
     return plan.total.method === "statistics" ? "it reads its total from index statistics" : counting(profile);
   }
-  if (profile.share * shard.documents < 1000)
-    return "it has so few matches that most of its time is the request itself";
   if (plan.collection === "early") return "it already stops at the first matches of each segment";
-
   const obstacle = plan.obstacles.find(({ code }) => VISITS_ALL.includes(code));
   if (obstacle?.code === "exact-total" && profile.filters.length > 1) return counting(profile);
+  if (profile.share * shard.documents < FEW_MATCHES)
+    return profile.filters.length > 1
+      ? "it has few matches, and its work is in lining up its filters to find them"
+      : "it has too few matches for their order to matter";
+  if (obstacle?.code === "aggregations") return "its aggregations need every match";
   if (obstacle) return `it visits every match, because ${obstacle.reason}`;
   if (plan.obstacles[0]?.code === "relevance") return "it ranks by relevance, which no index sort can hold";
   return whyItSkipsOrNot(price, profile, shard);
@@ -45,7 +48,7 @@ function whyItSkipsOrNot({ plan }: ShapePrice, profile: SearchProfile, shard: Sh
   }
   if (next && tied > TELLING)
     return `${percent(tied)} of documents tie for the best ${name}, and the server skips by the first key alone, so it compares them all on ${quoted(next.field.name)}`;
-  return `the server soon holds good hits, and then skips by ${name} without an index sort`;
+  return `it is no full scan, since the server skips by ${name} once it has compared enough matches to hold good hits`;
 }
 
 function counting({ filters }: SearchProfile): string {

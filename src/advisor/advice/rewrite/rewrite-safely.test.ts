@@ -51,6 +51,20 @@ describe("rewriteSafely", () => {
     expect(rewriteSafely(body, index)).toBe(body);
   });
 
+  it("leaves alone a field that copy_to fills", () => {
+    const properties = {
+      owner: { type: "keyword" },
+      editor: { type: "keyword", copy_to: "owner" },
+      at: { type: "date" },
+    };
+    const copied = resolveDefinition(
+      parseDefinition("posts", { ...index.definition.body, mappings: { properties } }),
+      DEFAULT_TARGET,
+    );
+    const body = search("ann");
+    expect(rewriteSafely(body, copied)).toBe(body);
+  });
+
   it("leaves alone a multi-valued field, and a cursor whose value a normalizer decides", () => {
     const body = search("Ann", { search_after: [5] });
     expect(rewriteSafely(body, index, new Set(["owner"]))).toBe(body);

@@ -33,7 +33,7 @@ export function withPinnedPrefix(
   if (!planSearch(resolved).obstacles.some(({ code }) => code === "pinned-prefix")) return undefined;
   const length = index.sort.findIndex((key) => key.mapped.name === resolved.sort[0]?.field?.name);
   const prefix = index.sort.slice(0, length);
-  if (prefix.some((key) => multiValued.has(key.mapped.name))) return undefined;
+  if (prefix.some(({ mapped }) => multiValued.has(mapped.name) || isCopiedTo(mapped, index))) return undefined;
 
   const sort = [...prefix.map(searchKeyFor), ...itemsOf(request.body.sort, []).map(([key]) => key)];
   let body: JsonObject = { ...request.body, sort };
@@ -46,6 +46,14 @@ export function withPinnedPrefix(
   const rewritten = resolveRequest({ ...parseRequest(body), scroll: request.scroll }, index);
   const accepted = rewritten.problems.length <= resolved.problems.length;
   return accepted && planSearch(rewritten).collection === "early" ? rewritten : undefined;
+}
+
+/** `copy_to` adds values that a document's source does not show. */
+function isCopiedTo({ name, parent }: Field, { definition }: ResolvedIndex): boolean {
+  for (const { options } of definition.mapping.fields.values()) {
+    if (itemsOf(options.copy_to, []).some(([target]) => target === (parent ?? name))) return true;
+  }
+  return false;
 }
 
 function searchKeyFor({ field, order, mode, missing }: ResolvedIndexSortKey): Json {
