@@ -12,7 +12,7 @@ import type { CountReply, FielddataUse, SearchReply } from "./reply.js";
 import { type MutableReply, SearchExecution } from "./search-execution.js";
 import { holdsTerms } from "./shard-context.js";
 
-export interface SearcherOptions {
+interface SearcherOptions {
   /** The most memory that fielddata and global ordinals may take, in bytes. The default is 256 MiB. */
   readonly fielddataLimit?: number;
   /** The most scrolls that may be open at once, and the most points in time. The default is 500. */

@@ -20,11 +20,10 @@ export function resolveQuery(
     resolveNestedQuery(query, section, scoring, binding);
     return;
   }
+  const filters = new Set(query.kind === "bool" ? [...query.filter, ...query.mustNot] : []);
   for (const child of childrenOf(query)) {
-    const filters =
-      query.kind === "constant_score" ||
-      (query.kind === "bool" && (query.filter.includes(child) || query.mustNot.includes(child)));
-    resolveQuery(child, section, scope, scoring && !filters, binding);
+    const isScored = scoring && query.kind !== "constant_score" && !filters.has(child);
+    resolveQuery(child, section, scope, isScored, binding);
   }
 }
 

@@ -16,7 +16,7 @@ import { type NestedIdentity, nestedIdentity, nestedSource } from "./nested-iden
 export type MutableHit = { -readonly [Key in keyof Hit]: Hit[Key] };
 
 /** A list of hits on one shard: which documents they are, how they were sorted and what they are to carry. */
-export interface HitList {
+interface HitList {
   readonly shard: ShardContext;
   /** The nested object whose documents they are, if they are not roots. */
   readonly scope: string | undefined;

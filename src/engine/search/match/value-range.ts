@@ -6,7 +6,7 @@ import { residualAt, residualsOf, type SplitNumber } from "./split-number.js";
 import { DocRange, Matcher } from "./matcher.js";
 
 /** Both ends are included. An end is left out by moving its residual half a step inwards. */
-export interface Interval {
+interface Interval {
   readonly low: SplitNumber;
   readonly high: SplitNumber;
 }

@@ -3,7 +3,7 @@ import { EngineError } from "../../engine-error.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 
 /** Snapshots that are held between requests. */
-export interface Lease<State> {
+interface Lease<State> {
   readonly id: string;
   readonly snapshots: readonly Snapshot[];
   readonly state: State;

@@ -15,6 +15,8 @@ import { leniently, MATCH_ALL, MATCH_NONE, type Place, type Weight } from "./wei
 
 /** Clauses that count as one towards the limit. The others count their parts. */
 const LEAVES = new Set<Query["kind"]>([
+  "match_all",
+  "match_none",
   "term",
   "terms",
   "ids",

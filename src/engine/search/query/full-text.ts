@@ -62,7 +62,7 @@ function analysed(
 ): Weight {
   return withSearchable(query.field, place, (field) => {
     const words = wordsOf(query, field, place);
-    place.countClauses(query.kind === "match" ? (words?.length ?? 1) : 1);
+    place.countClauses(words?.length ?? 1);
     if (!words) return valueWeight(field, query.text, place);
     if (words.length === 0) return noWords(query, place);
     return words.length === 1 ? wordWeight(field, words[0]!, place) : combine(field, words);

@@ -10,7 +10,7 @@ import { anyWeight } from "./term-level.js";
 import { leniently, type Place, type Weight } from "./weight.js";
 
 /** The mapped fields that a list of names and patterns stands for. */
-export interface FieldChoice {
+interface FieldChoice {
   readonly boosts: ReadonlyMap<Field, number>;
   /** The list asks for every field. A query is then lenient unless it says otherwise. */
   readonly everything: boolean;

@@ -19,9 +19,9 @@ import type { WildcardPattern } from "./wildcard-pattern.js";
 const FEW_TERMS = 16;
 
 /** Picks ordinals from a segment's dictionary. */
-export type TermChoice = (dictionary: TermDictionary) => readonly number[];
+type TermChoice = (dictionary: TermDictionary) => readonly number[];
 
-export interface TermBound {
+interface TermBound {
   readonly term: string;
   readonly inclusive: boolean;
 }

@@ -53,9 +53,9 @@ export class Place {
 }
 
 /** A clause that does not suit its field. A lenient query matches nothing instead. */
-export class FieldMismatch extends EngineError {}
+class FieldMismatch extends EngineError {}
 
-export function mismatch(message: string): FieldMismatch {
+export function mismatch(message: string): EngineError {
   return new FieldMismatch(SHARD_QUERY, `failed to create query: ${message}`);
 }
 
