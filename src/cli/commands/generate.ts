@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
+import { replaceFile } from "../../advisor/lint/replace-file.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import { filesArgument } from "../options.js";
 import { printNotices, type Terminal } from "../terminal.js";
-import { writeOutput } from "../write-output.js";
 
 interface Flags {
   output?: string;
@@ -25,7 +25,7 @@ export function addGenerate(program: Command, terminal: Terminal): void {
       await printNotices(notices, terminal);
       if (output === undefined) terminal.stdout.write(code);
       else if (check) await compare(output, code, terminal);
-      else await writeOutput(output, code);
+      else await replaceFile(output, code);
     });
 }
 

@@ -6,13 +6,20 @@ import { type OfficialClient, send } from "./transport.js";
 const TELL_IT = 'Name it, as in connect(client, { target: "elasticsearch@8.19" }).';
 
 /** Asks the root, and failing that the nodes, which a proxy or a trimmed build may answer when the root does not. */
+export async function askTargetName(
+  get: (path: string) => Promise<{ body: JsonObject | undefined }>,
+): Promise<string | undefined> {
+  return nameFromRoot((await get("/")).body) ?? nameFromNodes((await get("/_nodes/plugins")).body);
+}
+
 export async function detectTarget(client: OfficialClient, signal: AbortSignal | undefined): Promise<Target> {
-  const root = await send(client, { method: "GET", path: "/", signal });
-  const name =
-    nameFromRoot(root.body) ??
-    nameFromNodes((await send(client, { method: "GET", path: "/_nodes/plugins", signal })).body);
+  let status = 0;
+  const name = await askTargetName(async (path) => {
+    const reply = await send(client, { method: "GET", path, signal });
+    ({ status } = reply);
+    return reply;
+  });
   if (name === undefined) {
-    const { status } = root;
     const refused = status === 401 || status === 403;
     const remedy = refused ? `Check the client's credentials. ${TELL_IT}` : TELL_IT;
     throw new DatabaseError(

@@ -49,7 +49,11 @@ export async function send(client: OfficialClient, request: HttpRequest): Promis
   const headers = { accept: JSON_TYPE, "content-type": typeof body === "string" ? NDJSON_TYPE : JSON_TYPE };
   let pending: Pending | undefined;
   let reply: StreamedReply | undefined;
-  const abort = () => (reply ? reply.body.destroy(new Error("aborted")) : pending?.abort?.());
+  // It must return nothing: `abort()` gives back the failing promise, which a listener would raise as uncaught.
+  const abort = () => {
+    if (reply) reply.body.destroy(new Error("aborted"));
+    else pending?.abort?.();
+  };
   signal?.addEventListener("abort", abort);
   try {
     const options = { headers, signal, asStream: true, meta: true, ...(request.once && { maxRetries: 0 }) };

@@ -6,7 +6,6 @@ import { emptySearch } from "../query/search-state.js";
 import type { Input, Source } from "./document.js";
 import { documentSchema } from "./document-schema.js";
 import type { IdField, IndexSortField } from "./field-checks.js";
-import type { FieldName } from "./field-map.js";
 import type { Dynamic } from "./field-options.js";
 import type { Fields } from "./field.js";
 import { Layout } from "./layout.js";
@@ -100,11 +99,10 @@ export type FieldsOf<Of> = Of extends Definition<infer F> ? F : never;
  *   sort: [{ field: "publishedAt", order: "desc" }, { field: "id" }],
  * });
  */
-export function defineIndex<
-  F extends Fields,
-  Id extends (keyof F & string) | (string & {}) = never,
-  SortName extends FieldName<F> = never,
->(name: string, options: DefinitionOptions<F, Id, SortName>): Definition<F> {
+export function defineIndex<F extends Fields, Id extends string = never, SortName extends string = never>(
+  name: string,
+  options: DefinitionOptions<F, Id, SortName>,
+): Definition<F> {
   const { fields, id, dynamic, settings, mappings, aliases } = options;
   const sort = (options.sort ?? []).map((key) => indexSortKey(key.field, key.order, key));
   const root = { ...mappings, ...(dynamic !== undefined && { dynamic }) };

@@ -41,7 +41,7 @@ export type Input<F> = Shape<F, "input">;
 /** A partial update. Objects are merged, and every other value is replaced. */
 export type Changes<F> = {
   [Key in KeysThatAre<F, "required" | "optional">]?: TraitsOf<F[Key]> extends infer Of extends Traits
-    ? Of extends Traits<"object", unknown, unknown, unknown, never>
+    ? Of extends Traits<"object", unknown, unknown, unknown, "optional">
       ? Changes<Of["children"]>
       : Held<Of, "input">
     : never;

@@ -1,7 +1,7 @@
 // Each check turns a field name into itself where the use is sound, and otherwise into a sentence,
 // which the compiler then prints as the type that the argument should have had.
 import type { IsInSource } from "./document.js";
-import type { Entry, IsAlias, Lookup } from "./field-map.js";
+import type { Entry, FieldName, IsAlias, Lookup } from "./field-map.js";
 import type { FieldKind, Traits, TraitsOf } from "./field.js";
 
 /** A pattern rather than a literal: the compiler prints its quotes unescaped, and an editor does not suggest it. */
@@ -14,7 +14,13 @@ type Either<First, Second> = [First] extends [Sound] ? Second : First;
 
 type Checked<Name, Problem> = [Problem] extends [string] ? Refusal<Problem> : Name;
 
-type Unknown<Name extends string> = Refusal<`"${Name}" is not a field of this index`>;
+/**
+ * An editor asks what any `string` may be, and is offered every name. Listing them as the constraint of `Name`
+ * instead would make the compiler run each check on all of them.
+ */
+type Unknown<F, Name extends string> = string extends Name
+  ? FieldName<F>
+  : Refusal<`"${Name}" is not a field of this index`>;
 
 type KindOf<Found extends Entry> = Found["traits"]["kind"];
 
@@ -90,7 +96,7 @@ export type QueryField<
 > = Name extends unknown
   ? Lookup<F, Name> extends infer Found extends Entry
     ? Checked<Name, Either<ScopeProblem<Name, Found, Scope, "q">, QueryProblems<Name, Found>[Use]>>
-    : Unknown<Name>
+    : Unknown<F, Name>
   : never;
 
 /** A name in a list of fields to search, which may have a `^boost` or be a pattern. */
@@ -113,7 +119,7 @@ export type NestedPath<F, Scope extends string, Name extends string> = Name exte
             : `"${Name}" is not in the nested object "${Scope}"`
         >
       >
-    : Unknown<Name>
+    : Unknown<F, Name>
   : never;
 
 interface AggregationProblems<Name extends string, Found extends Entry> {
@@ -141,10 +147,10 @@ export type AggregationField<
           AggregationProblems<Name, Found>[Use]
         >
       >
-    : Unknown<Name>
+    : Unknown<F, Name>
   : never;
 
-export type BuiltInSort = "_score" | "_doc";
+type BuiltInSort = "_score" | "_doc";
 
 /** `Path` is the nested path that the sort's options give, if any. */
 export type SortField<F, Name extends string, Path> = Name extends BuiltInSort
@@ -157,7 +163,7 @@ export type SortField<F, Name extends string, Path> = Name extends BuiltInSort
           KindProblem<Name, Found, Comparable | "text", `use sortByDistance("${Name}", origin)`>
         >
       >
-    : Unknown<Name>;
+    : Unknown<F, Name>;
 
 export type DistanceSortField<F, Name extends string, Path> = Name extends unknown
   ? Lookup<F, Name> extends infer Found extends Entry
@@ -168,7 +174,7 @@ export type DistanceSortField<F, Name extends string, Path> = Name extends unkno
           Either<DocValuesProblem<Name, Found, "sort by">, SortScopeProblem<Name, Found, Path>>
         >
       >
-    : Unknown<Name>
+    : Unknown<F, Name>
   : never;
 
 export type CollapseField<F, Name extends string> = Name extends unknown
@@ -187,7 +193,7 @@ export type CollapseField<F, Name extends string> = Name extends unknown
               : `"${Name}" is in a nested object; collapse on a field of the document itself`
         >
       >
-    : Unknown<Name>
+    : Unknown<F, Name>
   : never;
 
 export type SourceField<F, Name extends string> = Name extends unknown
@@ -195,7 +201,7 @@ export type SourceField<F, Name extends string> = Name extends unknown
     ? Name
     : Lookup<F, Name> extends Entry
       ? Refusal<`"${Name}" is not stored in documents; select the field that it takes its values from`>
-      : Unknown<Name>
+      : Unknown<F, Name>
   : never;
 
 type IndexSortProblem<Name extends string, Found extends Entry> =
@@ -218,11 +224,11 @@ export type IndexSortField<F, Name extends string> = Name extends unknown
           ? `"${Name}" is an alias; sort the index by "${Found["name"]}"`
           : IndexSortProblem<Name, Found>
       >
-    : Unknown<Name>
+    : Unknown<F, Name>
   : never;
 
 export type IdField<F, Name extends string> = Name extends keyof F
   ? TraitsOf<F[Name]> extends Traits<"keyword" | "number", unknown, unknown, unknown, "no-doc-values">
     ? Name
     : Refusal<`"${Name}" cannot be the id; use a keyword or a whole number that every document has once`>
-  : Unknown<Name>;
+  : Unknown<F, Name>;

@@ -24,10 +24,12 @@ type Inside<At extends Place, Name, Flag> = Place<
   [...At["chain"], Name]
 >;
 
-type EntriesOf<Name extends string, Of extends Traits, At extends Place> = [keyof Of["children"]] extends [never]
-  ? Entry<Name, Of, At>
-  : | Entry<Name, Of, At>
-    | Entries<Of["children"], `${Name}.`, Of["kind"] extends "nested" ? Inside<At, Name, Of["flags"]> : At>;
+type EntriesOf<Name extends string, Of, At extends Place> = Of extends Traits
+  ? | Entry<Name, Of, At>
+    | ([keyof Of["children"]] extends [never]
+        ? never
+        : Entries<Of["children"], `${Name}.`, Of["kind"] extends "nested" ? Inside<At, Name, Of["flags"]> : At>)
+  : never;
 
 type Entries<F, Prefix extends string, At extends Place, Key extends keyof F = keyof F> = Key extends string | number
   ? EntriesOf<`${Prefix}${Key}`, TraitsOf<F[Key]>, At>
@@ -40,8 +42,7 @@ type NameOf<Each> = Each extends { readonly name: string } ? Each["name"] : neve
 
 type FieldMap<F> = { readonly [Each in AllEntries<F> as NameOf<Each>]: Each };
 
-/** Offers the definition's names to an editor, yet takes any text, so that a wrong name gets a sentence. */
-export type FieldName<F> = [NameOf<AllEntries<F>>] extends [infer Name extends string] ? Name | (string & {}) : never;
+export type FieldName<F> = [NameOf<AllEntries<F>>] extends [infer Name extends string] ? Name : never;
 
 type Written<F, Name extends string> = string extends Name
   ? undefined

@@ -6,6 +6,7 @@ import type { Backend, CallOptions } from "../backend/backend.js";
 import { DatabaseError } from "../errors.js";
 import { type Hit, readHit } from "../query/result.js";
 import { type SearchState, withOptions, without, writeBody } from "../query/search-state.js";
+import { keepMissingDocuments } from "../query/server-bugs.js";
 import { sortKey } from "../query/sort-keys.js";
 import { afterValues } from "./cursor.js";
 import { collapsedOrder } from "./page.js";
@@ -75,9 +76,10 @@ export function planIteration(state: SearchState, { can }: Target, indexSort: re
     ? collapsedOrder(state, keys, "iterate")
     : (freeTotalOrder(keys, uniqueKey, indexSort) ??
       (lastResort === undefined ? undefined : [...keys, sortKey(lastResort, "asc")]));
-  if (sort && can.pointInTime)
-    return { snapshot: "point-in-time", search: withOptions({ ...hitsOnly, sort }, { track_total_hits: false }) };
-  return { snapshot: "scroll", search: { ...hitsOnly, sort: keys.length > 0 ? keys : [sortKey("_doc", "asc")] } };
+  if (!sort || !can.pointInTime)
+    return { snapshot: "scroll", search: { ...hitsOnly, sort: keys.length > 0 ? keys : [sortKey("_doc", "asc")] } };
+  const search = { ...hitsOnly, sort: keepMissingDocuments(sort, state.layout, can) };
+  return { snapshot: "point-in-time", search: withOptions(search, { track_total_hits: false }) };
 }
 
 async function* readPointInTime({

@@ -6,6 +6,7 @@ import type { Backend, CallOptions } from "../backend/backend.js";
 import { DatabaseError } from "../errors.js";
 import { Page, readHit } from "../query/result.js";
 import { type SearchState, writeBody } from "../query/search-state.js";
+import { keepMissingDocuments } from "../query/server-bugs.js";
 import { type SortKey, sortKey } from "../query/sort-keys.js";
 import { afterValues, decodeCursor, encodeCursor, fingerprintOf } from "./cursor.js";
 import { freeTotalOrder, ownKeys, refusePosition } from "./total-order.js";
@@ -40,11 +41,11 @@ export async function fetchPage<Source, Results, Count>(
 export function planPaging(state: SearchState, target: Target, indexSort: readonly IndexSortKey[]): SearchState {
   refusePosition(state, "page");
   const keys = ownKeys(state);
-  if (state.options.collapse) return { ...state, sort: collapsedOrder(state, keys, "page") };
-  return {
-    ...state,
-    sort: freeTotalOrder(keys, state.layout.uniqueKey, indexSort) ?? [...keys, tiebreaker(state, target)],
-  };
+  const { layout, options } = state;
+  const sort = options.collapse
+    ? collapsedOrder(state, keys, "page")
+    : (freeTotalOrder(keys, layout.uniqueKey, indexSort) ?? [...keys, tiebreaker(state, target)]);
+  return { ...state, sort: keepMissingDocuments(sort, layout, target.can) };
 }
 
 function tiebreaker({ layout }: SearchState, target: Target): SortKey {

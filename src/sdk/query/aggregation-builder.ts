@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../schema/json/json.js";
 import type { SortOrder } from "../../schema/request/sort.js";
 import type { AggregationField, NestedPath } from "../definition/field-checks.js";
-import type { FieldName, Trait } from "../definition/field-map.js";
+import type { Trait } from "../definition/field-map.js";
 import type { None } from "../definition/field.js";
 import type { Clauses, Operand, QueryBuilder } from "./query-builder.js";
 
@@ -90,7 +90,7 @@ type DateHistogramOptions<Value> = BoundedOptions<Value> & { readonly time_zone?
     | { readonly fixed_interval: `${number}${"ms" | "s" | "m" | "h" | "d"}`; readonly calendar_interval?: never }
   );
 
-type MetricOf<F, Scope extends string, Use extends "values" | "numbers", Result> = <Name extends FieldName<F>>(
+type MetricOf<F, Scope extends string, Use extends "values" | "numbers", Result> = <Name extends string>(
   field: AggregationField<F, Scope, Name, Use>,
   options?: ValueOptions<Operand<F, Name>>,
 ) => Aggregation<Result, Scope>;
@@ -101,7 +101,7 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
    * @example
    * a.terms("topic", { size: 5 }, (a) => ({ likes: a.avg("likes") }));
    */
-  terms<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+  terms<Name extends string, Named extends Aggregations<Scope> = None>(
     field: AggregationField<F, Scope, Name, "values">,
     options?: TermsOptions<Operand<F, Name>>,
     children?: Children<F, Scope, Named>,
@@ -110,12 +110,12 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
    * @example
    * a.range("likes", { ranges: [{ to: 10 }, { from: 10 }] });
    */
-  range<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+  range<Name extends string, Named extends Aggregations<Scope> = None>(
     field: AggregationField<F, Scope, Name, "numbers">,
     options: RangeOptions<Operand<F, Name>>,
     children?: Children<F, Scope, Named>,
   ): Aggregation<{ buckets: Bucket<{ key: string; from?: number; to?: number }, Named>[] }, Scope>;
-  histogram<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+  histogram<Name extends string, Named extends Aggregations<Scope> = None>(
     field: AggregationField<F, Scope, Name, "numbers">,
     options: HistogramOptions,
     children?: Children<F, Scope, Named>,
@@ -124,7 +124,7 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
    * @example
    * a.dateHistogram("publishedAt", { calendar_interval: "month", time_zone: "Europe/London" });
    */
-  dateHistogram<Name extends FieldName<F>, Named extends Aggregations<Scope> = None>(
+  dateHistogram<Name extends string, Named extends Aggregations<Scope> = None>(
     field: AggregationField<F, Scope, Name, "dates">,
     options: DateHistogramOptions<Operand<F, Name>>,
     children?: Children<F, Scope, Named>,
@@ -141,7 +141,7 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
    * @example
    * a.nested("reviews", (a) => ({ stars: a.avg("reviews.stars") }));
    */
-  nested<Path extends FieldName<F>, Named extends Aggregations<NoInfer<Path>> = None>(
+  nested<Path extends string, Named extends Aggregations<NoInfer<Path>> = None>(
     path: NestedPath<F, Scope, Path>,
     children?: Children<F, NoInfer<Path>, Named>,
   ): Aggregation<Bucket<unknown, Named>, Scope>;

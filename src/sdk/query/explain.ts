@@ -12,6 +12,7 @@ import { DatabaseError } from "../errors.js";
 import { planIteration } from "../paging/iterate.js";
 import { planPaging } from "../paging/page.js";
 import { type SearchState, withOptions, writeBody } from "./search-state.js";
+import { writeSort } from "./sort-keys.js";
 
 /** How a target collects the hits of one way of running a search. */
 export interface Verdict {
@@ -92,7 +93,7 @@ function refused(reasons: string[]): Verdict {
 
 /** The least change first: the present sort with the id after it, and then the search's own. */
 function candidateSorts({ layout, sort }: SearchState): IndexSortKey[][] {
-  const own = parseRequest({ sort: sort.map(({ name, options }) => ({ [name]: options })) }).sort.flatMap((key) => {
+  const own = parseRequest({ sort: writeSort(sort) }).sort.flatMap((key) => {
     if (key.kind !== "field") return [];
     const mode = key.mode === "min" || key.mode === "max" ? key.mode : undefined;
     return indexSortKey(key.field, key.order, { mode, missing: key.missing === "_first" ? "_first" : "_last" });

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../schema/json/json.js";
 import type { BoostedField, NestedPath, QueryField } from "../definition/field-checks.js";
-import type { FieldName, Trait } from "../definition/field-map.js";
+import type { Trait } from "../definition/field-map.js";
 import type { GeoPoint } from "../definition/field-options.js";
 
 /** A query clause that runs on documents of one scope: "" for the root, or a nested path. */
@@ -87,7 +87,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.term("topic", "shoes");
    */
-  term<Name extends FieldName<F>>(
+  term<Name extends string>(
     field: QueryField<F, Scope, Name, "exact">,
     value: Operand<F, Name>,
     options?: ExactOptions,
@@ -96,7 +96,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.terms("topic", ["shoes", "hats"]);
    */
-  terms<Name extends FieldName<F>>(
+  terms<Name extends string>(
     field: QueryField<F, Scope, Name, "exact">,
     values: readonly Operand<F, Name>[],
     options?: Boost,
@@ -106,18 +106,18 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.range("publishedAt", { gte: "now-7d/d", lt: new Date() });
    */
-  range<Name extends FieldName<F>>(
+  range<Name extends string>(
     field: QueryField<F, Scope, Name, "exact">,
     bounds: RangeOptions<Bound<F, Name>>,
   ): Clause<Scope>;
-  exists<Name extends FieldName<F>>(field: QueryField<F, Scope, Name, "exists">): Clause<Scope>;
-  prefix<Name extends FieldName<F>>(
+  exists<Name extends string>(field: QueryField<F, Scope, Name, "exists">): Clause<Scope>;
+  prefix<Name extends string>(
     field: QueryField<F, Scope, Name, "pattern">,
     prefix: string,
     options?: ExactOptions,
   ): Clause<Scope>;
   /** `*` stands for any run of characters and `?` for one. */
-  wildcard<Name extends FieldName<F>>(
+  wildcard<Name extends string>(
     field: QueryField<F, Scope, Name, "pattern">,
     pattern: string,
     options?: ExactOptions,
@@ -126,12 +126,12 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.match("title", "running shoes", { operator: "and" });
    */
-  match<Name extends FieldName<F>>(
+  match<Name extends string>(
     field: QueryField<F, Scope, Name, "match">,
     text: Bound<F, Name>,
     options?: MatchOptions,
   ): Clause<Scope>;
-  matchPhrase<Name extends FieldName<F>>(
+  matchPhrase<Name extends string>(
     field: QueryField<F, Scope, Name, "match">,
     phrase: string,
     options?: PhraseOptions,
@@ -140,13 +140,13 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.multiMatch(["title^2", "body"], "running shoes");
    */
-  multiMatch<Name extends FieldName<F>>(
+  multiMatch<Name extends string>(
     fields: readonly BoostedField<F, Scope, Name>[],
     text: string,
     options?: MatchOptions & PhraseOptions & ManyFieldsOptions,
   ): Clause<Scope>;
   /** The text is query syntax, so for what a visitor typed prefer `match` or `multiMatch`. */
-  queryString<Name extends FieldName<F> = never>(
+  queryString<Name extends string = never>(
     query: string,
     options?: QueryStringOptions<BoostedField<F, Scope, Name>>,
   ): Clause<Scope>;
@@ -154,13 +154,13 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.geoDistance("location", { lat: 52.37, lon: 4.9 }, "5km");
    */
-  geoDistance<Name extends FieldName<F>>(
+  geoDistance<Name extends string>(
     field: QueryField<F, Scope, Name, "geo">,
     origin: GeoPoint,
     distance: string | number,
     options?: Boost,
   ): Clause<Scope>;
-  geoBoundingBox<Name extends FieldName<F>>(
+  geoBoundingBox<Name extends string>(
     field: QueryField<F, Scope, Name, "geo">,
     box: { readonly top_left: GeoPoint; readonly bottom_right: GeoPoint },
     options?: Boost,
@@ -177,7 +177,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * @example
    * q.nested("reviews", (q) => [q.term("reviews.author", "ann"), q.range("reviews.stars", { gte: 4 })]);
    */
-  nested<Path extends FieldName<F>>(
+  nested<Path extends string>(
     path: NestedPath<F, Scope, Path>,
     build: (q: QueryBuilder<F, NoInfer<Path>>) => Clauses<NoInfer<Path>>,
     options?: NestedOptions,

@@ -3,6 +3,7 @@ import type { Target } from "../../schema/target/target.js";
 import type { Backend } from "../backend/backend.js";
 import type { Layout } from "../definition/layout.js";
 import { allOf } from "./clauses.js";
+import { avoidNanosHang, keepMissingDocuments } from "./server-bugs.js";
 import { type SortKey, writeSort } from "./sort-keys.js";
 
 /** What a search has been told so far. Each step of the builder makes a new one. */
@@ -30,8 +31,12 @@ export function writeBody(state: SearchState, target: Target | undefined = state
   const query = allOf(state.must, state.filter);
   if (query) body.query = query;
   if (state.postFilter.length > 0) body.post_filter = allOf([], state.postFilter);
-  if (state.sort.length > 0) body.sort = writeSort(state.sort, state.layout, target);
+  if (state.sort.length > 0) body.sort = writeSort(target ? sortFor(target, state) : state.sort);
   return Object.assign(body, state.options);
+}
+
+function sortFor({ can }: Target, { sort, layout, options }: SearchState): readonly SortKey[] {
+  return options.search_after ? keepMissingDocuments(sort, layout, can) : avoidNanosHang(sort, layout, can);
 }
 
 /** The same search without some of its options. */

@@ -3,14 +3,7 @@ import type { SortOrder } from "../../schema/request/sort.js";
 import { EMBEDDED, parseTarget } from "../../schema/target/target.js";
 import type { Backend, CallOptions } from "../backend/backend.js";
 import type { Selected, Source } from "../definition/document.js";
-import type {
-  BuiltInSort,
-  CollapseField,
-  DistanceSortField,
-  SortField,
-  SourceField,
-} from "../definition/field-checks.js";
-import type { FieldName } from "../definition/field-map.js";
+import type { CollapseField, DistanceSortField, SortField, SourceField } from "../definition/field-checks.js";
 import type { GeoPoint } from "../definition/field-options.js";
 import type { None } from "../definition/field.js";
 import { DatabaseError } from "../errors.js";
@@ -76,7 +69,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * @example
    * search.sort("publishedAt", "desc").sort("reviews.stars", "desc", { mode: "avg", nested: { path: "reviews" } });
    */
-  sort<Name extends FieldName<F> | BuiltInSort, Path extends string = never>(
+  sort<Name extends string, Path extends string = never>(
     field: SortField<F, Name, NoInfer<Path>>,
     order?: SortOrder,
     options?: FieldSortOptions<F, NoInfer<Name>> & NestedOption<F, NoInfer<Name>, Path>,
@@ -90,7 +83,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * @example
    * search.sortByDistance("location", { lat: 52.37, lon: 4.9 }, "asc", { unit: "km" });
    */
-  sortByDistance<Name extends FieldName<F>, Path extends string = never>(
+  sortByDistance<Name extends string, Path extends string = never>(
     field: DistanceSortField<F, Name, NoInfer<Path>>,
     origin: GeoPoint | readonly GeoPoint[],
     order?: SortOrder,
@@ -118,9 +111,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * @example
    * search.select("id", "author.name");
    */
-  select<Name extends FieldName<F> = never>(
-    ...fields: SourceField<F, Name>[]
-  ): Search<F, NoInfer<Name>, Results, Count> {
+  select<Name extends string = never>(...fields: SourceField<F, Name>[]): Search<F, NoInfer<Name>, Results, Count> {
     return this.#with({ _source: fields.length > 0 && fields });
   }
 
@@ -140,7 +131,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
   }
 
   /** Returns only the best hit for each value of a field. */
-  collapse<Name extends FieldName<F>>(field: CollapseField<F, Name>): Search<F, Paths, Results, Count> {
+  collapse<Name extends string>(field: CollapseField<F, Name>): Search<F, Paths, Results, Count> {
     return this.#with({ collapse: { field } });
   }
 

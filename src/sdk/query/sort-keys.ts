@@ -1,8 +1,6 @@
 // Sort keys as the builder writes them: always `{ name: { options } }`, so that paging can read and adjust them.
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonObject } from "../../schema/json/json.js";
 import type { SortOrder } from "../../schema/request/sort.js";
-import type { Target } from "../../schema/target/target.js";
-import type { Layout } from "../definition/layout.js";
 import { buildClause, type BuildClauses } from "./clauses.js";
 import { withLiterals } from "./literal.js";
 
@@ -38,18 +36,6 @@ export function rawSortKeys(sort: Json | undefined): SortKey[] {
   });
 }
 
-export function writeSort(keys: readonly SortKey[], layout: Layout, target: Target | undefined): JsonObject[] {
-  const guarded = target?.can.bugNanosLowSentinel ? keys.map((key) => avoidNanosSentinel(key, layout)) : keys;
-  return guarded.map(({ name, options }) => ({ [name]: options }));
-}
-
-/** Where a page that ends on a missing date_nanos would hang, such documents sort as the epoch, as they do elsewhere. */
-function avoidNanosSentinel(key: SortKey, { parsed, required }: Layout): SortKey {
-  const { name, options } = key;
-  const { fields } = parsed.mapping;
-  const aliased = fields.get(name)?.options.path;
-  const field = fields.get(typeof aliased === "string" ? aliased : name);
-  if (!field || (options.numeric_type ?? field.type) !== "date_nanos" || required.has(field.name)) return key;
-  const sortsLow = (options.missing ?? "_last") === (options.order === "desc" ? "_last" : "_first");
-  return sortsLow ? { name, options: { ...options, missing: 0 } } : key;
+export function writeSort(keys: readonly SortKey[]): JsonObject[] {
+  return keys.map(({ name, options }) => ({ [name]: options }));
 }
