@@ -31,7 +31,10 @@ export class FileReading {
   ) {}
 
   definition(found: FoundDefinition): void {
-    if (holdsPlaceholder(found.sections.settings?.value)) return this.skipAt(found.root.source, UNRENDERED);
+    if (holdsPlaceholder(found.sections.settings?.value)) {
+      this.skipAt(found.root.source, UNRENDERED);
+      return;
+    }
     this.found++;
     this.collector.definition({ ...found, name: found.name ?? this.index });
   }
@@ -43,7 +46,10 @@ export class FileReading {
 
   search(found: FoundSearch): void {
     const { from, size, query } = found.body;
-    if ([from, size, query].some(isPlaceholder)) return this.skipAt(found.source, UNRENDERED);
+    if ([from, size, query].some(isPlaceholder)) {
+      this.skipAt(found.source, UNRENDERED);
+      return;
+    }
     const refusal = this.collector.search(found.index ? found : { ...found, index: this.index });
     if (refusal) this.skipAt(found.source, refusal);
     else this.found++;
@@ -52,7 +58,10 @@ export class FileReading {
   logEntry(entry: LogEntry, line: LogLine): void {
     const named = entry.index === "" && this.index ? { ...entry, index: this.index } : entry;
     const refusal = this.collector.logEntry(named, line);
-    if (refusal) return this.skip(line.number(), refusal);
+    if (refusal) {
+      this.skip(line.number(), refusal);
+      return;
+    }
     this.found++;
     if (entry.dialect) this.dialect(entry.dialect);
   }

@@ -87,6 +87,14 @@ describe("arguments", () => {
     expect(countsOf(await readWorkload(inputs))).toEqual({ other: 1, shop: 0 });
   });
 
+  it("loads a module that is named outright", async () => {
+    const module = `import { defineIndex, field } from "sortwise";
+      export const posts = defineIndex("posts", { fields: { topic: field.keyword() } });
+      export const newest = posts.search().sort("topic");`;
+    const workload = await readWorkload([join(scratchFolder({ "posts.ts": module }), "posts.ts")]);
+    expect(workload.indices).toMatchObject([{ name: "posts", requests: 1, definition: { completeness: "declared" } }]);
+  });
+
   it("gives the span that a fix may edit", async () => {
     const text = `{"index":"a","body":{"size":1}}\r\n{"index":"é","body":{"size":200}}\r\n`;
     const { indices } = await readWorkload([scratchFolder({ q: `\uFEFF${text}` })]);

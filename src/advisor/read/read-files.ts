@@ -41,7 +41,7 @@ export async function readFiles(
 }
 
 /** Of a file that was met in a folder or through a glob. */
-export function isWorthOpening(path: string): boolean {
+function isWorthOpening(path: string): boolean {
   return !CODE_OR_PROSE.test(path) && !OWN_FILE.test(basename(path));
 }
 

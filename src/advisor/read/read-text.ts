@@ -17,8 +17,18 @@ const HEAD_LENGTH = 2 * 1024 * 1024;
 /** Anything but a file of lines is held in memory whole, up to this length. */
 const MAX_DOCUMENT_LENGTH = 64 * 1024 * 1024;
 
-const LOG_LINE =
-  /^[^\s"{][^"\n]{0,200}?\d\]\s?\[[A-Za-z]+ *\] ?\[[\w.$-]+ *\]|^\d{4}-\S+ std(out|err) [PF] |^[^\s"{[][^"\n]{0,200}\{"(@timestamp|type)"/m;
+/** One line of any of these forms makes a file a log. */
+const LOG_LINES = [
+  // A plain header, perhaps after a prefix
+  /^[^\s"{][^"\n]{0,200}?\d\]\s?\[[A-Za-z]+ *\] ?\[[\w.$-]+ *\]/m,
+  // A JSON record, alone or after a prefix
+  /^\{.{0,2000}?[".]took_millis":/m,
+  /^[^\s"{][^"\n]{0,200}\{"(@timestamp": ?"|type": ?"(server|\w+_slowlog)")/m,
+  // CRI
+  /^\d{4}-\S+ std(out|err) [PF] /m,
+];
+/** A bracket that starts JSON, not a template tag. */
+const STARTS_JSON = /^[{[](?![{%#])/;
 const YAML_KEY =
   /^[ \t-]*(mappings|settings|properties|index_patterns|template|query|aggs|sort|body|number_of_shards):(\s|$)/m;
 const LINES_TO_JUDGE = 200;
@@ -28,11 +38,23 @@ const MAX_WRITTEN_LINES = 200;
 export async function readText(chunks: AsyncGenerator<string, void>, reading: FileReading): Promise<void> {
   try {
     const head = await take(chunks, HEAD_LENGTH);
-    if (head.slice(0, 1024).includes("\0") && !LOG_LINE.test(head)) return reading.passOver("binary data");
-    if (head.length < HEAD_LENGTH) return readWhole(head, reading);
-    if (!isDocument(head)) return await streamLines(startingWith(head, chunks), reading);
+    if (head.slice(0, 1024).includes("\0") && !isLog(head)) {
+      reading.passOver("binary data");
+      return;
+    }
+    if (head.length < HEAD_LENGTH) {
+      readWhole(head, reading);
+      return;
+    }
+    if (!isDocument(head)) {
+      await streamLines(startingWith(head, chunks), reading);
+      return;
+    }
     const text = head + (await take(chunks, MAX_DOCUMENT_LENGTH - head.length));
-    if (text.length < MAX_DOCUMENT_LENGTH) return readWhole(text, reading);
+    if (text.length < MAX_DOCUMENT_LENGTH) {
+      readWhole(text, reading);
+      return;
+    }
     reading.resemblesInput = true;
     reading.skip(1, `it is one document of over ${MAX_DOCUMENT_LENGTH / 2 ** 20} MB; write it with one record a line`);
   } finally {
@@ -48,21 +70,30 @@ export function readWhole(written: string, reading: FileReading): void {
   const head = text.slice(0, HEAD_LENGTH);
   reading.isEmpty = head.trim() === "";
 
-  if (PACKED_EVENTS.test(head)) {
-    const unpacked = unpackEvents(text, MAX_DOCUMENT_LENGTH);
-    return unpacked ? readLines(unpacked, reading, "log") : reading.skip(1, "its base64 or gzip is damaged");
-  }
-  if (CSV_HEADER.test(head)) return readCsv(passage, reading);
-  if (LOG_LINE.test(head)) return readLines(text, reading, "log");
+  if (PACKED_EVENTS.test(head)) readPacked(text, reading);
+  else if (CSV_HEADER.test(head)) readCsv(passage, reading);
+  else if (isLog(head)) readLines(text, reading, "log");
+  else if (!readCalls(passage, reading)) readValues(passage, head, reading);
+}
 
-  if (readCalls(passage, reading)) return;
+function readPacked(text: string, reading: FileReading): void {
+  const unpacked = unpackEvents(text, MAX_DOCUMENT_LENGTH);
+  if (unpacked) readLines(unpacked, reading, "log");
+  else reading.skip(1, "its base64 or gzip is damaged");
+}
+
+function readValues(passage: Passage, head: string, reading: FileReading): void {
+  const { text, origin } = passage;
   if (hasJsonLines(head)) {
-    const isWritten = offset !== undefined && text.split("\n", MAX_WRITTEN_LINES + 1).length <= MAX_WRITTEN_LINES;
-    return readLines(text, reading, isWritten ? "file" : "log");
-  }
-  if (YAML_KEY.test(head) && !/^[{[](?![{%#])/.test(head.slice(skipBlank(head, 0)))) readYaml(passage, reading);
+    const isShort = text.split("\n", MAX_WRITTEN_LINES + 1).length <= MAX_WRITTEN_LINES;
+    readLines(text, reading, isShort && origin.offset !== undefined ? "file" : "log");
+  } else if (YAML_KEY.test(head) && !STARTS_JSON.test(head.slice(skipBlank(head, 0)))) readYaml(passage, reading);
   else readJson(passage, reading);
   if (reading.skippedCount > 0 && mentionsSearchOrDefinition(head)) reading.resemblesInput = true;
+}
+
+function isLog(head: string): boolean {
+  return LOG_LINES.some((line) => line.test(head));
 }
 
 /** A reply is often saved under the request that fetched it, and then it is the JSON that counts. */
@@ -83,7 +114,7 @@ async function take(chunks: AsyncIterator<string, void>, length: number): Promis
 }
 
 function isDocument(head: string): boolean {
-  if (LOG_LINE.test(head) || hasJsonLines(head)) return false;
+  if (isLog(head) || hasJsonLines(head)) return false;
   return /^\s*[{[]/m.test(head) || CSV_HEADER.test(head) || PACKED_EVENTS.test(head) || YAML_KEY.test(head);
 }
 

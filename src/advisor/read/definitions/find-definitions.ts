@@ -89,6 +89,8 @@ function isCreateBody(json: JsonObject): boolean {
   if (Object.values(json).every(isReplyEntry)) return false;
   if (isJsonObject(mappings)) return isTypelessMapping(mappings) || isTypedMapping(mappings) || hasOnlySections(json);
   if (mappings !== undefined && hasOnlySections(json)) return true;
+  // A slip for `mappings`, which must not pass for the name of a mapping type.
+  if (isJsonObject(json.mapping) && isBareMapping(json.mapping)) return true;
   return isJsonObject(settings) && (isBareSettings(settings) || isJsonObject(settings.sort));
 }
 

@@ -66,6 +66,7 @@ const FORMATS: Record<string, string> = {
   ),
   "an envelope whose query is the body": line({ main: { path: "orders/_search", params: {}, query: body } }),
   "the JavaScript client's options": line({ index: "orders", ...body }),
+  "NDJSON in a Markdown fence": ["```json", "{}", line({ index: "orders", body }), "```"].join("\n"),
   _msearch: `{"index":["orders"]}\n${text}\n`,
   "Dev Tools text": `# newest\nPOST _bulk\n{"index":{}}\n{"size":1}\n\nget /orders/_doc/_search?pretty\n// why\n${pretty}\nSome prose.`,
   "_msearch in Dev Tools text": `GET orders/_msearch\n\n${text}`,
@@ -145,6 +146,11 @@ describe("bad input", () => {
       const workload = read({ file: [whole, cut, whole, whole] });
       expect(workload).toMatchObject({ skippedCount: 1, skipped: [{ file: "file", line: 2 }] });
     }
+  });
+
+  it("reads the whole lines of a JSON log that is mostly damaged", () => {
+    const workload = read({ file: [json.slice(100), json.slice(0, 300), json.slice(200), json] });
+    expect([workload.requests, workload.skipped.map(({ line }) => line)]).toEqual([1, [1, 2, 3]]);
   });
 
   it("counts every skipped line and lists the first hundred", () => {

@@ -32,11 +32,16 @@ export function readJson(passage: Passage, reading: FileReading): void {
       continue;
     }
     const placeholder = placeholderIn(text, start);
-    if (placeholder) return reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+    if (placeholder) {
+      reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+      return;
+    }
     const end = next(NEXT_TOP_LEVEL_VALUE, text, Math.max(start + 1, parsed.fault.offset));
     reportFault(parsed.fault, passage, text.slice(start, end), reading);
-    if (reading.skippedCount >= MAX_FAULTS)
-      return reading.skip(passage.lineAt(end), "the rest is unread, after so many faults");
+    if (reading.skippedCount >= MAX_FAULTS) {
+      reading.skip(passage.lineAt(end), "the rest is unread, after so many faults");
+      return;
+    }
     start = end;
   }
   values.logs.end();

@@ -12,6 +12,8 @@ import { ValueReader } from "../value-reader.js";
 /** What a server prints around its log lines: stack traces, JVM warnings, and other lines that start with a time. */
 const SERVER_OUTPUT =
   /^(\s+at |\s*\.\.\. \d+ more|Caused by|[\w.$]+(Exception|Error)\b|WARNING|\[[\d:,.TZ +-]{19,}\] ?\[.*\] )/;
+/** A comment, a Markdown fence, a blank line, or the bracket of an array that has one item a line. */
+const NO_CONTENT = /^\s*(#|\/\/|```|[[\]]\s*$|$)/;
 const STARTS_JSON = /^\s*(\{|\[\s*\{)/;
 const PRETTY_SOURCE = /source\[\{\s*$/;
 
@@ -86,7 +88,7 @@ class LineReader implements LineHandler {
 
   private plain(line: Line): void {
     const { text } = line;
-    if (this.values.logs.text(text, line) || /^\s*(#|\/\/|[[\]]?\s*$)/.test(text)) return;
+    if (this.values.logs.text(text, line) || NO_CONTENT.test(text)) return;
     const isBanner = this.reading.found === 0 && !/["{}[\]]/.test(text);
     if (SERVER_OUTPUT.test(text)) this.reading.passOver("lines of other logs");
     else if (!isBanner) this.reading.skip(line.number(), "the line is neither a log record nor JSON");
@@ -99,14 +101,17 @@ class LineReader implements LineHandler {
     const text = detached(line.text);
     const passage = new Passage(text, { file: line.file, kind: this.kind, line: line.number(), offset });
     const first = skipBlank(text, 0);
-    if (quick !== undefined && isPlainEnough(text))
-      return this.values.read(locatedJson(quick, passage, { start: first, end: text.length }));
+    if (quick !== undefined && isPlainEnough(text)) {
+      this.values.read(locatedJson(quick, passage, { start: first, end: text.length }));
+      return;
+    }
 
     for (let start = first; text[start] === "{" || text[start] === "[";) {
       const parsed = parseValueAt(text, start);
       if ("fault" in parsed) {
         const isCutOff = parsed.end === text.length && !text.trimEnd().endsWith("}");
-        return this.reading.skip(line.number(), isCutOff ? "the line is cut off" : parsed.fault.cause);
+        this.reading.skip(line.number(), isCutOff ? "the line is cut off" : parsed.fault.cause);
+        return;
       }
       this.values.read(locatedJson(parsed.value, passage, { start, end: parsed.end }));
       start = skipBlank(text, parsed.end);

@@ -20,8 +20,10 @@ function yaml(): typeof Yaml {
 export function readYaml(passage: Passage, reading: FileReading): void {
   const { text } = passage;
   const placeholder = placeholderIn(text);
-  if (placeholder && placeholder.engine !== "template")
-    return reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+  if (placeholder && placeholder.engine !== "template") {
+    reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+    return;
+  }
   const values = new ValueReader(reading);
   for (const document of yaml().parseAllDocuments(text, { intAsBigInt: true, merge: true, prettyErrors: false })) {
     const [error] = document.errors;

@@ -19,12 +19,16 @@ export function isInsight(record: JsonObject): boolean {
 export function readInsight(record: JsonObject, line: LogLine, bodySource: Source, reading: FileReading): void {
   const described = sourceIn(descriptionOf(record) ?? "");
   const written = described?.body ?? record.source;
-  if (written === undefined || written === null)
-    return reading.skip(line.number(), "the Query Insights record has no source; ask for it with verbose=true");
+  if (written === undefined || written === null) {
+    reading.skip(line.number(), "the Query Insights record has no source; ask for it with verbose=true");
+    return;
+  }
   const text = typeof written === "string" ? unescapeBody(written) : stringifyJson(written);
   const parsed = parseValueAt(text, 0);
-  if (record.source_truncated === true || "fault" in parsed || !isJsonObject(parsed.value))
-    return reading.skip(line.number(), "the source of the search is cut off");
+  if (record.source_truncated === true || "fault" in parsed || !isJsonObject(parsed.value)) {
+    reading.skip(line.number(), "the source of the search is cut off");
+    return;
+  }
 
   // A group stands for `count` searches, and its `number` is their total even where it is called an average.
   const weight = numberAt(record, "measurements", "latency", "count") ?? 1;

@@ -57,7 +57,10 @@ type Addressed = Pick<FoundSearch, "index" | "params" | "witness">;
 
 function readSearch(call: ApiCall, endpoint: string, search: Addressed, reading: FileReading): void {
   const [body = { value: {}, source: withoutEdits(call.source) }] = call.bodies;
-  if (!holdsObject(body)) return reading.skipAt(body.source, "the body of the search is not an object");
+  if (!holdsObject(body)) {
+    reading.skipAt(body.source, "the body of the search is not an object");
+    return;
+  }
   // The other endpoints take a query and options of their own, which a search would refuse.
   const isSearch = endpoint.endsWith("_search");
   const params = { ...search.params, ...SEARCH_ENDPOINTS.get(endpoint) };

@@ -128,6 +128,13 @@ describe("samples", () => {
     expect(sumOf(samples, ({ weight }) => weight)).toBeCloseTo(1000);
   });
 
+  it("finds a common literal among thousands of recorded searches, in any order", () => {
+    const searches = times(3000, (n) => ({ index: "orders", body: skewed(n), took: 1 }));
+    const workload = readWorkloadSync([{ searches }]);
+    expect(shapesOf(workload)[0]!.samples[0]).toMatchObject({ request: { body: newestFor("big") }, repeats: 1500 });
+    expect(substanceOf(readWorkloadSync([{ searches: searches.toReversed() }]))).toEqual(substanceOf(workload));
+  });
+
   it("keeps the deepest page, and no band straddles the result window", () => {
     const lines = times(500, (n) => ({ body: newestFor("s", { from: 9500 + n }), at: n * 100, totalShards: 1 }));
     const deepest = shapesOf(readLog(lines)).map(({ samples }) =>

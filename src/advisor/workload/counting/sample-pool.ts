@@ -3,7 +3,7 @@ import type { SearchParams } from "../../../schema/request/request.js";
 import type { Source } from "../../read/source.js";
 import { compareText } from "../collections.js";
 
-export interface Kept {
+interface Kept {
   /** JSON text. */
   readonly body: string;
   readonly params: SearchParams | undefined;
@@ -14,11 +14,9 @@ export interface Candidate extends Kept {
   readonly literals: number;
   readonly depth: number;
   rank: number;
-  /** Requests with these literals, where they can be counted as they come. */
-  count: number;
 }
 
-export type Offer = Pick<Candidate, "literals" | "depth" | "rank" | "count">;
+type Offer = Pick<Candidate, "literals" | "depth" | "rank">;
 
 export interface Capacity {
   readonly samples: number;
@@ -32,18 +30,12 @@ export class SamplePool {
   private characters = 0;
   private deepest: Candidate | undefined;
 
-  /** Every distinct request is still here. */
-  get isComplete(): boolean {
-    return this.cutoff === Infinity;
-  }
-
   /** `keep` is called only for an offer that is taken, since it copies text. */
   offer(offer: Offer, capacity: Capacity, keep: () => Kept): void {
     const { literals, rank, depth } = offer;
     const known = this.kept.get(literals);
     const isDeepest = !this.deepest || (depth - this.deepest.depth || this.deepest.rank - rank) > 0;
     if (known) {
-      known.count += offer.count;
       known.rank = Math.min(known.rank, rank);
       if (isDeepest) this.deepest = known;
       return;
@@ -73,7 +65,7 @@ export class SamplePool {
   /** The deepest page, if none of the candidates is as deep. */
   deeper(than: readonly Candidate[]): Candidate | undefined {
     const { deepest } = this;
-    return deepest && than.every(({ depth }) => depth < deepest.depth) ? { ...deepest, count: 0 } : undefined;
+    return deepest && than.every(({ depth }) => depth < deepest.depth) ? deepest : undefined;
   }
 }
 

@@ -12,15 +12,16 @@ import type { Capacity } from "./sample-pool.js";
 import { type Subject, Tally } from "./tally.js";
 
 /** Searches of any further shape are skipped and counted. */
-export const MAX_SHAPES = 10_000;
+const MAX_SHAPES = 10_000;
 const TOO_MANY_SHAPES = `the input has more than ${MAX_SHAPES.toLocaleString("en")} shapes of search; read one index at a time`;
 
-/** Samples of one shape from a log, and candidates of one shape from a list of searches. */
+/** Samples of one shape from a log, and from what people wrote. */
 export const LOG_SAMPLES = 32;
 const LISTED_SAMPLES = 1000;
 /** Over all shapes together. */
 const SAMPLE_BUDGET = { logged: 16_384, listed: 65_536, characters: 2 ** 23 };
 const MAX_REMEMBERED = 100_000;
+const MAX_COUNTED_LITERALS = 500_000;
 
 /** Added to the rank of a body whose range has lost its bounds, which is then kept only for want of a better. */
 export const LAST_RESORT = 2 ** 32;
@@ -42,6 +43,7 @@ export class Tallies {
   private readonly seenIds = new Set<string>();
   private capacity = capacityFor(1);
   private untimedLines = 0;
+  private countedLiterals = 0;
 
   constructor(private readonly counter = new LogCounter()) {}
 
@@ -80,7 +82,9 @@ export class Tallies {
     const place = source.kind === "file" && witness === "author" ? source.file : "";
     const literals = mix(own, hashText(hasParams ? place + JSON.stringify(params) : place));
     const keep = () => ({ body: text, params: hasParams ? params : undefined, source });
-    tally.pool.offer({ literals, depth, rank: spread(literals), count: weight }, this.capacity.listed, keep);
+    // Each occurrence is a draw, so that common literals are the likelier to be kept.
+    const rank = spread(mix(literals, this.countLiterals(tally, literals, weight) | 0)) / Math.max(1, weight);
+    tally.pool.offer({ literals, depth, rank }, this.capacityOf(subject), keep);
     return undefined;
   }
 
@@ -100,11 +104,11 @@ export class Tallies {
       (phase === "query" ? tally.shardHits : tally.requestHits).add(parseInt(hits), hits.includes("+"));
     if (phase !== "request" && !tally.members.has(index.name)) tally.members.set(index.name, 0);
 
-    // Each line is a draw, so that common literals are the likelier to be kept.
+    // Each line is a draw, and its time tells it from the others.
     const end = Number.isNaN(entry.time) ? this.untimedLines++ : entry.time;
     const rank = spread(mix(print.literals, end | 0)) + (lostBounds ? LAST_RESORT : 0);
     const keep = () => ({ body: detached(body), params: undefined, source: line.sourceOf(body) });
-    tally.pool.offer({ literals: print.literals, depth: print.depth, rank, count: 0 }, this.capacity.logged, keep);
+    tally.pool.offer({ literals: print.literals, depth: print.depth, rank }, this.capacity.logged, keep);
 
     this.counter.add({
       tally,
@@ -124,6 +128,18 @@ export class Tallies {
 
   finish(): LogCounts {
     return this.counter.finish();
+  }
+
+  private capacityOf({ witness }: Subject): Capacity {
+    return witness === "author" ? this.capacity.listed : this.capacity.logged;
+  }
+
+  /** Returns the count so far. Literals that are first met after very many others are rare, and go uncounted. */
+  private countLiterals({ literalCounts }: Tally, literals: number, weight: number): number {
+    const earlier = literalCounts.get(literals);
+    const count = (earlier ?? 0) + weight;
+    if (earlier !== undefined || this.countedLiterals++ < MAX_COUNTED_LITERALS) literalCounts.set(literals, count);
+    return count;
   }
 
   private isRepeat(id: string): boolean {
@@ -164,8 +180,7 @@ export class Tallies {
   /** The more shapes, the fewer samples of each. */
   private shareOut(): void {
     this.capacity = capacityFor(this.all.length);
-    for (const { pool, subject } of this.all)
-      pool.shrinkTo(subject.witness === "slow-log" ? this.capacity.logged : this.capacity.listed);
+    for (const { pool, subject } of this.all) pool.shrinkTo(this.capacityOf(subject));
   }
 }
 

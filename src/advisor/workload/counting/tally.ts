@@ -17,7 +17,7 @@ export class Tally {
   readonly requestHits = new HitCounts();
   /** The concrete indices in shard lines, with their requests. */
   readonly members = new Map<string, number>();
-  /** Requests by the hash of their literals, for logs, whose lines cannot be counted as they come. */
+  /** Requests by the hash of their literals. */
   readonly literalCounts = new Map<number, number>();
   /** The tallies of the other indices that its requests searched. */
   readonly companions = new Set<Tally>();
