@@ -14,9 +14,9 @@ import type { IndexSortOption } from "./sort-option.js";
 interface DefinitionOptions<F, Id extends string, SortName extends string> {
   readonly fields: F;
   /** The field whose value is a document's `_id`, and which `page` breaks ties with. Without it, ids are generated. */
-  readonly id?: IdField<NoInfer<F>, Id>;
+  readonly id?: IdField<F, Id>;
   /** The order in which the index is stored. Searches that ask for it end early. */
-  readonly sort?: readonly IndexSortOption<IndexSortField<NoInfer<F>, SortName>>[];
+  readonly sort?: readonly IndexSortOption<IndexSortField<F, SortName>>[];
   /** What becomes of a field that the definition lacks. By default it is added to the mapping. */
   readonly dynamic?: Dynamic;
   /** Index settings, as in a create-index request. */
