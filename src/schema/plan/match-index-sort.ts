@@ -96,7 +96,7 @@ function compareKeys(
   if (missing === undefined || (missing !== indexKey.missing && !backwards)) {
     return obstacle(
       "missing",
-      `it has missing ${String(key.missing)} for "${name}" and the index has ${indexKey.missing}`,
+      `it has ${missing ? `missing ${missing}` : "a missing value of its own"} for "${name}" and the index has ${indexKey.missing}`,
     );
   }
   if (!native)
