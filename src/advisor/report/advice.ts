@@ -14,6 +14,7 @@ const rangeSchema = z.object({ low: z.number(), high: z.number() });
 const shapeCostSchema = z.object({
   ms: z.number().describe("Estimated milliseconds for one request, its shards' work added up."),
   plan: z.string(),
+  collection: z.enum(["count", "early", "skip", "scan"]),
 });
 
 const shapeEffectSchema = z.object({
@@ -25,6 +26,7 @@ const shapeEffectSchema = z.object({
   after: shapeCostSchema,
   speedup: z.number(),
   effect: z.enum(["faster", "slower", "same"]),
+  rewritten: body.optional().describe("Its example after the safe rewrite, where `after` depends on one."),
 });
 
 const rewriteSchema = z.object({

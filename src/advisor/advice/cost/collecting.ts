@@ -12,8 +12,8 @@ const COMPUTED_KEY = 8;
 const SCORED_DESPITE_SKIPPING = 0.15;
 /** Keyword skipping starts when no more terms than this can compete. */
 const COMPETING_TERMS = 1024;
-/** After this many probes in a segment, a server makes them only now and then. */
-const PROBES_PER_SEGMENT = 256;
+/** A server soon backs off from probing, so a search makes about this many probes at most. */
+const MOST_PROBES = 600;
 const POINTS_PER_LEAF = 512;
 /** The share of a shard in the segment that is read first, which is mostly its largest. */
 const FIRST_SEGMENT = 0.5;
@@ -134,7 +134,7 @@ function skipByValue(collection: Collection): Collecting {
 /** Once the count is met, a hit that enters the page sets off a probe down the points tree. */
 function probesFor(inserted: number, { shard, matches, counted }: Collection): number {
   const levels = Math.log2(1 + shard.documents / SEGMENTS / POINTS_PER_LEAF);
-  return counted < matches ? Math.min(inserted, PROBES_PER_SEGMENT * SEGMENTS) * levels : 0;
+  return counted < matches ? Math.min(inserted, MOST_PROBES) * levels : 0;
 }
 
 /** The share of documents that may still compete when skipping starts. */

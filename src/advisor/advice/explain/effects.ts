@@ -35,7 +35,11 @@ export function extraCost({ share, speedup }: Change): number {
 }
 
 export function reportChange({ before, after, share, speedup, effect }: Change): ShapeEffect {
-  const cost = ({ ms, plan }: ShapePrice) => ({ ms: rounded(ms), plan: describePlan(plan) });
+  const cost = ({ ms, plan }: ShapePrice) => ({
+    ms: rounded(ms),
+    plan: describePlan(plan),
+    collection: plan.collection,
+  });
   const { shape, requests } = before.model;
   return {
     id: shape.id,
@@ -46,6 +50,7 @@ export function reportChange({ before, after, share, speedup, effect }: Change):
     after: cost(after),
     speedup: rounded(speedup),
     effect,
+    ...(after.sent !== after.original && { rewritten: after.sent.request.body }),
   };
 }
 

@@ -1,0 +1,54 @@
+import { describe, expect, it } from "vitest";
+import { analyseScenario, judgeAdvice, type Judgement } from "../../bench/calibration/judge-advice.js";
+import { MEASURED_TARGETS, readMeasurements, runsOf } from "../../bench/calibration/measurement.js";
+import { scenarioNamed } from "../../bench/calibration/scenarios/scenarios.js";
+import { adviseIndex } from "../../src/advisor/advice/advise-index.js";
+import { parseTarget } from "../../src/schema/target/target.js";
+
+/** Where the advice does not meet its targets, as docs/cost-model.md lists. Meeting one fails the test until it is struck off. */
+const SHORTFALLS: Record<string, Record<string, Outcome>> = {
+  "elasticsearch@8.19": {
+    "articles 2000000": "missed a gain",
+    "inbox 100000": "gained too little",
+    "paging 1000000": "not measured",
+    "timeline 1000000": "not measured",
+  },
+  "opensearch@3.6": {
+    "listings 1000000": "missed a gain",
+    "paging 1000000": "not measured",
+    "timeline 1000000": "not measured",
+  },
+};
+
+type Outcome = ReturnType<typeof outcomeOf>;
+
+function outcomeOf({ scenario, advice, measuredGain, bestGain }: Judgement) {
+  if (advice.action === "keep") return bestGain < 1.5 ? "met" : "missed a gain";
+  if (measuredGain === undefined) return "not measured";
+  if (bestGain < 1.5) return "gained too little";
+  if (bestGain / measuredGain > 1.3) return "chose a worse sort";
+  const error = Math.max(advice.speedup / measuredGain, measuredGain / advice.speedup);
+  return error <= (scenario.heldOut ? 3 : 2) ? "met" : "misjudged the gain";
+}
+
+describe.each(MEASURED_TARGETS.map(parseTarget))("advice against measurements on $name", (target) => {
+  const runs = runsOf(readMeasurements(target.name)).map((run) => {
+    const name = `${run[0].scenario} ${run[0].docs}`;
+    return { name, run, expected: SHORTFALLS[target.name]?.[name] ?? "met" };
+  });
+
+  it.each(runs)("$name: $expected", async ({ run, expected }) => {
+    expect(outcomeOf(await judgeAdvice(run, target))).toBe(expected);
+  });
+
+  it.each([
+    ["feed", /^published_at$/],
+    ["articles", /^$/],
+    ["leaderboard", /points$/],
+    ["matchmaking", /^(region|game|skill|map),(region|game|skill|map)/],
+    ["inbox", /created_at$/],
+  ])("is sensible on %s with no documents and no count", async (name, fields) => {
+    const { sort } = adviseIndex(await analyseScenario(scenarioNamed(name), target));
+    expect(sort.map(({ field }) => field).join()).toMatch(fields);
+  });
+});
