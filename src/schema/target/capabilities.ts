@@ -161,6 +161,18 @@ const CAPABILITIES = {
   /** Totals are counted a word of documents at a time, apart from collecting hits. */
   countsByBitSets: [false, false, true],
 
+  // The REST protocol
+  /** Hits and the replies to writes carry `_type`, and `include_type_name` is taken. */
+  repliesNameType: ["<8.0", "<2.0", false],
+  namesProductInHeader: ["7.14+", false, true],
+  /** Broken JSON is an `x_content_parse_exception`, not a `json_parse_exception`. */
+  brokenJsonIsContentError: ["8.0+", false, true],
+  composableTemplates: ["7.8+", true, true],
+  /** Serves `_pit`. */
+  pitEndpoint: ["7.10+", false, true],
+  /** Serves `_search/point_in_time`. */
+  searchPitEndpoint: [false, "2.4+", true],
+
   // Server bugs
   /** Skipping stays on under sum, avg and median, which can drop the true top hit. */
   bugSkipsUnderComputedModes: [false, "2.6+", false],
