@@ -4,10 +4,11 @@ import { addAdvise } from "./commands/advise.js";
 import { addExplain } from "./commands/explain.js";
 import { addGenerate } from "./commands/generate.js";
 import { addLint } from "./commands/lint.js";
+import { addServe } from "./commands/serve.js";
 import { addVerify } from "./commands/verify.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS = [addAdvise, addLint, addVerify, addGenerate, addExplain];
+const COMMANDS = [addAdvise, addLint, addVerify, addGenerate, addServe, addExplain];
 
 export function createProgram(terminal: Terminal): Command {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };

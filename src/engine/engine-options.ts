@@ -25,10 +25,10 @@ export interface EngineOptions {
 const OPTIONS = ["path", "directory", "target", "fielddataLimit", "maxOpenSnapshots"];
 
 /** A path that was passed the wrong way must not end as an engine in memory, which loses its data. */
-export function checkOptions(options: unknown): void {
+export function checkOptions(options: unknown, caller = "Engine.open", extra: readonly string[] = []): void {
   if (!isJsonObject(options) || options instanceof URL)
-    throw illegalArgument('Engine.open takes an object of options, such as { path: "./data" }.');
-  checkKeys(options, OPTIONS, "Engine.open");
+    throw illegalArgument(`${caller} takes an object of options, such as { path: "./data" }.`);
+  checkKeys(options, [...OPTIONS, ...extra], caller);
   const { path, directory } = options;
   if (path === undefined) return;
   if (directory !== undefined) throw illegalArgument("Both a path and a directory were given. Give one.");

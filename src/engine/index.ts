@@ -7,6 +7,7 @@ export type { TemplateKind } from "./catalog/metadata.js";
 export { Engine } from "./engine.js";
 export type { EngineOptions } from "./engine-options.js";
 export { EngineError } from "./engine-error.js";
+export { serve, type ServeOptions, type Server } from "./http/serve.js";
 export type { IndexDescription, IndexStats } from "./replies.js";
 export type { Hit, SearchProfile, SearchReply } from "./search/reply.js";
 export type { Directory, ReadableFile, WritableFile } from "./store/directory.js";
@@ -14,6 +15,7 @@ export { MemoryDirectory } from "./store/memory-directory.js";
 export type {
   DocumentSource,
   StoredDocument,
+  WriteConditions,
   WriteFailure,
   WriteOperation,
   WriteResult,

@@ -4,10 +4,23 @@ import type { EngineError } from "./engine-error.js";
 /** A document, or its JSON text. Text is stored as given, so it keeps its spelling of numbers. */
 export type DocumentSource = JsonObject | string;
 
-interface Addressed {
+/** A shard's primary never changes hands here. */
+export const PRIMARY_TERM = 1;
+
+/** What must hold for a write to go ahead. Otherwise it fails with a version conflict. */
+export interface WriteConditions {
+  readonly ifSeqNo?: number;
+  /** The term is always 1. */
+  readonly ifPrimaryTerm?: number;
+  /** A version of your own, for `index` and `delete`. It must be above the current one, and replaces it. */
+  readonly version?: number;
+  /** Under `external_gte` it may also equal the current one. */
+  readonly versionType?: "external" | "external_gte";
+}
+
+interface Addressed extends WriteConditions {
   /** An index, or an alias that has one index to write to. */
   readonly index: string;
-  readonly ifSeqNo?: number;
 }
 
 export type WriteOperation =
@@ -17,6 +30,8 @@ export type WriteOperation =
       readonly id: string;
       readonly doc: JsonObject;
       readonly upsert?: JsonObject;
+      /** With `false`, an update that changes nothing is written all the same. */
+      readonly detectNoop?: boolean;
     })
   | (Addressed & { readonly action: "delete"; readonly id: string });
 

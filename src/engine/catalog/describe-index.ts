@@ -16,12 +16,12 @@ export function describeIndex({ uuid, name, createdAt, body }: IndexMetadata): I
   return structuredClone({
     aliases: body.aliases,
     mappings: mergeMappings({}, body.mappings),
-    settings: nest(entriesOf(settings)),
+    settings: nestSettings(entriesOf(settings)),
   });
 }
 
 /** Turns dotted names into objects. A name that is both a value and a prefix keeps its dots, as on a server. */
-function nest(entries: readonly [string, Json][]): JsonObject {
+export function nestSettings(entries: readonly [string, Json][]): JsonObject {
   const values = new Map(entries.filter(([name]) => !name.includes(".")));
   const groups = new Map<string, [string, Json][]>();
   for (const [name, value] of entries.filter(([each]) => each.includes("."))) {
@@ -29,6 +29,6 @@ function nest(entries: readonly [string, Json][]): JsonObject {
     if (values.has(head)) values.set(name, value);
     else groups.set(head, [...(groups.get(head) ?? []), [name.slice(head.length + 1), value]]);
   }
-  for (const [head, members] of groups) values.set(head, nest(members));
+  for (const [head, members] of groups) values.set(head, nestSettings(members));
   return Object.fromEntries(values);
 }

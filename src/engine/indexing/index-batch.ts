@@ -4,7 +4,7 @@ import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import { checkBlocks } from "../catalog/blocks.js";
 import { invalidRequest, refused } from "../catalog/catalog-errors.js";
 import { type ParsedDocument, parseDocument } from "../document/parse-document.js";
-import type { WriteOperation, WriteSuccess } from "../writes.js";
+import { PRIMARY_TERM, type WriteOperation, type WriteSuccess } from "../writes.js";
 import { checkId, generateId } from "./document-id.js";
 import type { IndexWriter } from "./index-writer.js";
 import { type PreparedWrite, type Revision, revisionOf } from "./revision.js";
@@ -49,19 +49,19 @@ export class IndexBatch {
     const current = isNew ? undefined : this.find(id);
     // The servers report a bad document before a conflict.
     const document = parseDocument(this.index, id, operation.source);
-    this.checkSeqNo(operation, current);
+    this.checkConditions(operation, current);
     if (operation.action === "create" && current?.source)
       throw this.conflict(
         id,
         `document already exists (current version [${current.version}]). Index it to replace it.`,
       );
-    return this.record(id, document, current);
+    return this.record({ id, version: operation.version }, document, current);
   }
 
   private delete(operation: WriteOperation & { id: string }): WriteSuccess {
     const current = this.find(operation.id);
-    this.checkSeqNo(operation, current);
-    return this.record(operation.id, undefined, current);
+    this.checkConditions(operation, current);
+    return this.record(operation, undefined, current);
   }
 
   private update(operation: Update): WriteSuccess {
@@ -73,13 +73,14 @@ export class IndexBatch {
       const message = `[${id}]: document missing. Index it first, or give an upsert.`;
       throw refused(404, "document_missing_exception", message, name);
     }
-    this.checkSeqNo(operation, current);
-    if (!current?.source) return this.record(id, parseDocument(this.index, id, upsert!), current);
+    this.checkConditions(operation, current);
+    if (!current?.source) return this.record({ id }, parseDocument(this.index, id, upsert!), current);
 
     const source = parseJson(current.source()) as JsonObject;
     // Through JSON first, so that a Date counts as its text and not as an empty object to merge.
     const updated = updateDocument(source, parseJson(stringifyJson(doc)) as JsonObject);
-    if (updated !== source) return this.record(id, parseDocument(this.index, id, updated), current);
+    if (updated !== source || operation.detectNoop === false)
+      return this.record({ id }, parseDocument(this.index, id, updated), current);
     return { index: name, id, result: "noop", version: current.version, seqNo: current.seqNo };
   }
 
@@ -90,9 +91,13 @@ export class IndexBatch {
   }
 
   /** @param document Absent for a delete. */
-  private record(id: string, document: ParsedDocument | undefined, current: Revision | undefined): WriteSuccess {
+  private record(
+    { id, version: given }: { id: string; version?: number },
+    document: ParsedDocument | undefined,
+    current: Revision | undefined,
+  ): WriteSuccess {
     if (document) this.index = document.index;
-    const version = (current?.version ?? 0) + 1;
+    const version = given ?? (current?.version ?? 0) + 1;
     const seqNo = this.writer.nextSeqNo + this.writes.length;
     const arrival = document && this.writer.stage(document, version, seqNo);
     const supersedes = current !== undefined;
@@ -103,10 +108,24 @@ export class IndexBatch {
     return { index: this.writer.metadata.name, id, result, version, seqNo };
   }
 
-  private checkSeqNo({ id = "", ifSeqNo }: WriteOperation, current: Revision | undefined): void {
+  private checkConditions(operation: WriteOperation, current: Revision | undefined): void {
+    const { id = "", ifSeqNo, ifPrimaryTerm = PRIMARY_TERM } = operation;
+    this.checkVersion(operation, current);
+    if (ifPrimaryTerm !== PRIMARY_TERM)
+      throw this.conflict(id, `required primary term [${ifPrimaryTerm}], but it is always [${PRIMARY_TERM}].`);
     if (ifSeqNo === undefined || ifSeqNo === current?.seqNo) return;
     const found = current ? `current document has seqNo [${current.seqNo}]` : "but no document was found";
     throw this.conflict(id, `required seqNo [${ifSeqNo}], ${found}. Read it again, and retry.`);
+  }
+
+  private checkVersion({ action, id = "", version, versionType }: WriteOperation, current: Revision | undefined): void {
+    if (version === undefined) return;
+    if (action !== "index" && action !== "delete") throw invalidRequest(`${action} takes no version. Use index.`);
+    if (!Number.isSafeInteger(version) || version < 0) throw invalidRequest("a version is a whole number from 0 up.");
+    const mayEqual = versionType === "external_gte";
+    if (!current || version > current.version || (mayEqual && version === current.version)) return;
+    const comparison = mayEqual ? "higher than" : "higher or equal to";
+    throw this.conflict(id, `current version [${current.version}] is ${comparison} the one provided [${version}].`);
   }
 
   private conflict(id: string, cause: string): Error {

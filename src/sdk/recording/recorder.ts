@@ -1,8 +1,8 @@
 import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
 import type { SearchListener } from "../backend/backend.js";
 import { DatabaseError, messageOf } from "../errors.js";
-import { LineFile } from "./line-file.js";
-import type { RecordedSearch } from "./recorded-search.js";
+import { LineFile } from "../../engine/recording/line-file.js";
+import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
 import { Redactor } from "./redactor.js";
 
 export interface RecordOptions {

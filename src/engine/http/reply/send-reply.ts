@@ -1,0 +1,35 @@
+import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { stringifyJson } from "../../../schema/json/exact-json.js";
+import type { JsonObject } from "../../../schema/json/json.js";
+import { isOn } from "../../../schema/request/fold-params.js";
+import type { SearchParams } from "../../../schema/request/request.js";
+import type { Target } from "../../../schema/target/target.js";
+import type { Reply } from "../route.js";
+import { filterPath } from "./filter-path.js";
+
+const VENDOR_TYPE = /application\/vnd\.elasticsearch\+json; ?compatible-with=\d+/;
+const UNAUTHORISED = 401;
+
+export function sendReply(
+  response: ServerResponse,
+  { status, body }: Reply,
+  { params, target }: { params: SearchParams; target: Target },
+): void {
+  const isText = typeof body === "string";
+  const bytes = Buffer.from(isText ? body : render(body, params));
+  const jsonType = VENDOR_TYPE.exec(response.req.headers.accept ?? "")?.[0] ?? "application/json";
+  const headers: OutgoingHttpHeaders = {
+    "content-type": isText ? "text/plain; charset=UTF-8" : jsonType,
+    "content-length": bytes.length,
+    "x-content-type-options": "nosniff",
+  };
+  if (target.can.namesProductInHeader) headers["x-elastic-product"] = "Elasticsearch";
+  if (status === UNAUTHORISED) headers["www-authenticate"] = 'Basic realm="sortwise", charset="UTF-8"';
+  response.writeHead(status, headers).end(bytes);
+}
+
+/** An error is never filtered away. */
+function render(body: object, { filter_path: paths, pretty }: SearchParams): string {
+  const shown = paths && !("error" in body) ? filterPath(body as JsonObject, paths) : body;
+  return isOn(pretty) ? `${stringifyJson(shown, 2)}\n` : stringifyJson(shown);
+}

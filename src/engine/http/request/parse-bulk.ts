@@ -1,0 +1,69 @@
+import { isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
+import { illegalArgument, invalidRequest } from "../../catalog/catalog-errors.js";
+import type { WriteOperation } from "../../writes.js";
+import { MAX_OPERATIONS } from "../limits.js";
+import type { Call } from "../route.js";
+import { overLimit } from "./read-body.js";
+import { checkJsonLimits, Lines, readObject } from "./read-json.js";
+import { CONDITIONS, conditionsOf, updateOf } from "./write-options.js";
+
+type Action = WriteOperation["action"];
+
+const ACTIONS: readonly string[] = ["create", "delete", "index", "update"] satisfies Action[];
+const OPTIONS = new Set(["_index", "_id", "routing", "retry_on_conflict", ...CONDITIONS]);
+
+/** The operations of a `_bulk`. A fault in an action line refuses them all. Sources stay text, for the engine to parse. */
+export function parseBulk(call: Call): WriteOperation[] {
+  const lines = new Lines(call, "bulk");
+  const operations: WriteOperation[] = [];
+  for (let line = lines.next(); line !== undefined; line = lines.next()) {
+    if (line.trim() === "") continue;
+    if (operations.push(readOperation(line, lines, call)) > MAX_OPERATIONS)
+      throw overLimit(`The bulk has more than ${MAX_OPERATIONS} operations. Send it in parts.`);
+  }
+  return operations;
+}
+
+function readOperation(line: string, lines: Lines, call: Call): WriteOperation {
+  const { target } = call.engine;
+  const [action, options] = readAction(readObject(line, lines.place, target), lines, target.can.repliesNameType);
+  const index = nameAt(options._index, lines) ?? call.path.index;
+  const id = nameAt(options._id, lines);
+  if (index === undefined) throw invalidRequest(`index is missing on line ${lines.number}. Give _index.`);
+  if (action === "index" || action === "create")
+    return { action, index, id, source: readSource(lines), ...conditionsOf(options) };
+  if (id === undefined) throw invalidRequest(`id is missing on line ${lines.number}. Give _id.`);
+  if (action === "delete") return { action, index, id, ...conditionsOf(options) };
+  const body = readObject(readSource(lines), lines.place, target);
+  if (body._source) throw malformed(lines, "_source is not supported in a bulk. Get the document afterwards");
+  return updateOf({ index, id }, body, options);
+}
+
+function readAction(json: JsonObject, lines: Lines, takesType: boolean): [Action, JsonObject] {
+  const [action = "", extra] = Object.keys(json);
+  const options = json[action];
+  if (!ACTIONS.includes(action) || extra !== undefined || !isJsonObject(options))
+    throw malformed(lines, `expected one of [${ACTIONS.join(", ")}] with an object, but found [${extra ?? action}]`);
+  for (const name in options) {
+    if (OPTIONS.has(name) || (takesType && name === "_type")) continue;
+    throw illegalArgument(`Action/metadata line [${lines.number}] contains an unknown parameter [${name}]. Remove it.`);
+  }
+  return [action as Action, options];
+}
+
+function readSource(lines: Lines): string {
+  const source = lines.next();
+  if (source === undefined) throw malformed(lines, "no document follows it");
+  checkJsonLimits(source, lines.place);
+  return source;
+}
+
+function nameAt(value: Json | undefined, lines: Lines): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value === "object") throw malformed(lines, "_index and _id must be strings");
+  return String(value);
+}
+
+function malformed(lines: Lines, cause: string): Error {
+  return illegalArgument(`Malformed action/metadata line [${lines.number}], ${cause}.`);
+}

@@ -1,0 +1,51 @@
+// What a single write says in its URL, and an item of a bulk in its action line.
+import { type Json, type JsonObject } from "../../../schema/json/json.js";
+import { invalidRequest } from "../../catalog/catalog-errors.js";
+import { checkKeys, flagAt, objectAt } from "../../catalog/read-body.js";
+import { unsupported } from "../../engine-error.js";
+import type { WriteConditions, WriteOperation } from "../../writes.js";
+import { wholeNumber } from "./params.js";
+
+export const CONDITIONS: readonly string[] = ["if_seq_no", "if_primary_term", "version", "version_type"];
+
+const UPDATE_KEYS = ["doc", "upsert", "doc_as_upsert", "detect_noop", "_source", "if_seq_no", "if_primary_term"];
+
+type Update = Extract<WriteOperation, { action: "update" }>;
+
+export function conditionsOf(options: JsonObject): WriteConditions {
+  const ifSeqNo = wholeNumber(options.if_seq_no, "if_seq_no");
+  const ifPrimaryTerm = wholeNumber(options.if_primary_term, "if_primary_term");
+  if ((ifSeqNo === undefined) !== (ifPrimaryTerm === undefined))
+    throw invalidRequest("if_seq_no and if_primary_term go together. Give both.");
+  return { ifSeqNo, ifPrimaryTerm, ...externalVersion(wholeNumber(options.version, "version"), options.version_type) };
+}
+
+/** @param options The URL's parameters or the action line. Conditions may stand there or in the body. */
+export function updateOf(address: Pick<Update, "index" | "id">, body: JsonObject, options: JsonObject): Update {
+  if (body.script !== undefined) throw unsupported("a script in an update", "Send the changed fields as doc.");
+  checkKeys(body, UPDATE_KEYS, "an update");
+  if (body.doc === undefined) throw invalidRequest("script or doc is missing. Give the fields to change as doc.");
+  const conditions = conditionsOf({ ...options, ...body });
+  if (conditions.version !== undefined) throw invalidRequest("an update takes no version. Use if_seq_no.");
+  const doc = objectAt(body.doc, "doc");
+  const upsert = body.upsert === undefined ? undefined : objectAt(body.upsert, "upsert");
+  return {
+    action: "update",
+    ...address,
+    ...conditions,
+    doc,
+    upsert: flagAt(body.doc_as_upsert, "doc_as_upsert") ? doc : upsert,
+    detectNoop: flagAt(body.detect_noop, "detect_noop"),
+  };
+}
+
+function externalVersion(version: number | undefined, type: Json = "internal"): WriteConditions | undefined {
+  if (type === "internal") {
+    if (version === undefined) return undefined;
+    throw invalidRequest("internal versioning can not be used for optimistic concurrency control. Use if_seq_no.");
+  }
+  if (type !== "external" && type !== "external_gt" && type !== "external_gte")
+    throw invalidRequest("version_type must be internal, external or external_gte.");
+  if (version === undefined) throw invalidRequest(`version_type [${type}] needs a version.`);
+  return { version, versionType: type === "external_gte" ? type : "external" };
+}

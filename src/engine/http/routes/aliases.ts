@@ -1,0 +1,66 @@
+import { isJsonArray, type JsonObject } from "../../../schema/json/json.js";
+import { matchesWildcard } from "../../../schema/json/wildcard.js";
+import { illegalArgument } from "../../catalog/catalog-errors.js";
+import { checkKeys, objectAt } from "../../catalog/read-body.js";
+import { COORDINATION, EXPANSION } from "../request/params.js";
+import { bodyOf, requiredBodyOf } from "../request/read-json.js";
+import { ACKNOWLEDGED, ALL, type Call, Reply, type Route, withIndex } from "../route.js";
+
+const ONE_ALIAS = ["/:index/_alias/:name", "/:index/_aliases/:name"];
+
+export const ALIAS_ROUTES: readonly Route[] = [
+  {
+    methods: ["GET", "HEAD"],
+    paths: withIndex("/_alias", "/_aliases", "/_alias/:name"),
+    params: [...COORDINATION, ...EXPANSION],
+    answer: getAliases,
+  },
+  { methods: ["POST"], paths: ["/_aliases"], params: COORDINATION, takesBody: true, answer: updateAliases },
+  {
+    methods: ["PUT", "POST"],
+    paths: ONE_ALIAS,
+    params: COORDINATION,
+    takesBody: true,
+    answer: (call) => apply(call, [{ add: { index: call.path.index, alias: call.path.name, ...bodyOf(call) } }]),
+  },
+  {
+    methods: ["DELETE"],
+    paths: ONE_ALIAS,
+    params: COORDINATION,
+    answer: (call) => apply(call, [{ remove: { index: call.path.index, aliases: patternsIn(call.path.name) } }]),
+  },
+];
+
+async function getAliases({ engine, path, params }: Call): Promise<Reply> {
+  const patterns = patternsIn(path.name);
+  const isWanted = ([alias]: [string, JsonObject]) => patterns.some((pattern) => matchesWildcard(pattern, alias));
+  const found = Object.entries(await engine.getIndex(path.index ?? ALL, { expand_wildcards: "all", ...params }))
+    .map(
+      ([index, { aliases }]) =>
+        [index, { aliases: Object.fromEntries(Object.entries(aliases).filter(isWanted)) }] as const,
+    )
+    .filter(([, { aliases }]) => path.name === undefined || Object.keys(aliases).length > 0);
+  const missing = patterns.filter(
+    (name) => !name.includes("*") && !found.some(([, { aliases }]) => Object.hasOwn(aliases, name)),
+  );
+  if (missing.length === 0) return new Reply(200, Object.fromEntries(found));
+  const error = `${missing.length > 1 ? "aliases" : "alias"} [${missing.join(",")}] missing`;
+  return new Reply(404, { error, status: 404, ...Object.fromEntries(found) });
+}
+
+function updateAliases(call: Call): Promise<object> {
+  const body = requiredBodyOf(call);
+  checkKeys(body, ["actions"], "aliases");
+  if (!isJsonArray(body.actions)) throw illegalArgument("No action specified. Give a list as actions.");
+  const actions = body.actions.map((action) => objectAt(action, "An alias action"));
+  return apply(call, actions);
+}
+
+async function apply({ engine }: Call, actions: readonly JsonObject[]): Promise<object> {
+  await engine.updateAliases(actions);
+  return ACKNOWLEDGED;
+}
+
+function patternsIn(names = ALL): string[] {
+  return names === ALL ? ["*"] : names.split(",");
+}

@@ -1,0 +1,37 @@
+import type { WriteResult } from "../../writes.js";
+import { causeOf } from "../reply/error-reply.js";
+import { describeWrite, millisecondsSince, statusOf, typeOn } from "../reply/shapes.js";
+import { COORDINATION, wantsRefresh } from "../request/params.js";
+import { parseBulk } from "../request/parse-bulk.js";
+import { type Call, type Route, withIndex } from "../route.js";
+
+export const BULK_ROUTES: readonly Route[] = [
+  {
+    methods: ["POST", "PUT"],
+    paths: withIndex("/_bulk"),
+    params: [...COORDINATION, "refresh", "routing"],
+    takesBody: true,
+    answer: bulk,
+  },
+];
+
+async function bulk(call: Call): Promise<object> {
+  const started = performance.now();
+  const operations = parseBulk(call);
+  const results = await call.engine.bulk(operations, { refresh: wantsRefresh(call.params) });
+  return {
+    errors: results.some((result) => result.error),
+    took: millisecondsSince(started),
+    items: results.map((result, at) => ({ [operations[at]!.action]: describeItem(result, call) })),
+  };
+}
+
+function describeItem(result: WriteResult, { engine: { target }, params }: Call): object {
+  if (result.error) {
+    const { index, id = null, error } = result;
+    return { _index: index, _type: typeOn(target), _id: id, status: error.status, error: causeOf(error) };
+  }
+  const item = describeWrite(result, target, params.refresh);
+  item.status = statusOf(result);
+  return item;
+}

@@ -1,0 +1,89 @@
+import { itemsOf, type Json, type JsonObject } from "../../../schema/json/json.js";
+import { foldParams, isOn } from "../../../schema/request/fold-params.js";
+import { sourceFilter } from "../../../schema/request/parse-request.js";
+import type { SearchParams, SourceFilter } from "../../../schema/request/request.js";
+import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-errors.js";
+import { checkKeys, objectAt } from "../../catalog/read-body.js";
+import { filterSource } from "../../search/fetch/filter-source.js";
+import { PRIMARY_TERM } from "../../writes.js";
+import { MAX_OPERATIONS } from "../limits.js";
+import { errorBody } from "../reply/error-reply.js";
+import { typeOn } from "../reply/shapes.js";
+import { asParams, PLACEMENT, SOURCE_FILTER } from "../request/params.js";
+import { overLimit } from "../request/read-body.js";
+import { requiredBodyOf } from "../request/read-json.js";
+import { type Call, Reply, type Route, withIndex } from "../route.js";
+
+interface Wanted {
+  readonly index: string;
+  readonly id: string;
+  readonly filter: SourceFilter;
+}
+
+const PARAMS = [...PLACEMENT, ...SOURCE_FILTER, "refresh", "realtime"];
+
+export const GET_ROUTES: readonly Route[] = [
+  { methods: ["GET", "HEAD"], paths: ["/:index/_doc/:id"], params: PARAMS, answer: get },
+  { methods: ["GET", "HEAD"], paths: ["/:index/_source/:id"], params: PARAMS, answer: getSource },
+  { methods: ["GET", "POST"], paths: withIndex("/_mget"), params: PARAMS, takesBody: true, answer: getMany },
+];
+
+export async function getDocument({ engine, params }: Call, { index, id, filter }: Wanted): Promise<JsonObject> {
+  if (isOn(params.refresh)) await engine.refresh(index);
+  const found = await engine.get(index, id);
+  const address = { _index: found?.index ?? index, _type: typeOn(engine.target), _id: id };
+  if (!found) return { ...address, found: false };
+  const { version, seqNo, source } = found;
+  const _source = filter === true ? source : filter === false ? undefined : filterSource(source, filter);
+  return { ...address, _version: version, _seq_no: seqNo, _primary_term: PRIMARY_TERM, found: true, _source };
+}
+
+/** The filter that a body gives, or else the URL. */
+export function sourceFilterOf(written: Json | undefined, params: SearchParams): SourceFilter | undefined {
+  const given = written ?? foldParams({}, params)._source;
+  if (given === undefined) return undefined;
+  const { data } = sourceFilter.safeParse(given);
+  if (data !== undefined) return data;
+  throw illegalArgument("_source must be true, false, a list of fields, or an object with includes and excludes.");
+}
+
+function getByPath(call: Call): Promise<JsonObject> {
+  const { path, params } = call;
+  return getDocument(call, { index: path.index!, id: path.id!, filter: sourceFilterOf(undefined, params) ?? true });
+}
+
+async function get(call: Call): Promise<Reply> {
+  const document = await getByPath(call);
+  return new Reply(document.found ? 200 : 404, document);
+}
+
+async function getSource(call: Call): Promise<object> {
+  const { _source } = await getByPath(call);
+  if (_source) return _source as JsonObject;
+  throw refused(404, "resource_not_found_exception", `Document not found [${call.path.index!}]/[${call.path.id!}].`);
+}
+
+async function getMany(call: Call): Promise<object> {
+  const body = requiredBodyOf(call);
+  checkKeys(body, ["docs", "ids"], "mget");
+  const listed = [
+    ...itemsOf(body.docs, []).map(([item]) => objectAt(item, "An item of docs")),
+    ...itemsOf(body.ids, []).map(([_id]) => ({ _id })),
+  ];
+  if (listed.length === 0) throw invalidRequest("no documents to get. Give docs or ids.");
+  if (listed.length > MAX_OPERATIONS) throw overLimit(`An mget takes ${MAX_OPERATIONS} documents at most. Split it.`);
+  const docs = [];
+  for (const wanted of listed.map((item, position) => readWanted(item, position, call))) {
+    const failed = (error: unknown) => ({ _index: wanted.index, _id: wanted.id, error: errorBody(error).error });
+    docs.push(await getDocument(call, wanted).catch(failed));
+  }
+  return { docs };
+}
+
+function readWanted(item: JsonObject, position: number, { path, params }: Call): Wanted {
+  checkKeys(item, ["_index", "_id", "_source", "_type", "routing"], "an item of docs");
+  const { index = path.index, id } = asParams({ index: item._index, id: item._id });
+  if (index === undefined || id === undefined)
+    throw invalidRequest(`${index === undefined ? "index" : "id"} is missing for doc ${position}.`);
+  return { index, id, filter: sourceFilterOf(item._source, params) ?? true };
+}

@@ -1,0 +1,104 @@
+import { entriesOf, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
+import { matchesWildcard } from "../../../schema/json/wildcard.js";
+import { isOn } from "../../../schema/request/fold-params.js";
+import { nestSettings } from "../../catalog/describe-index.js";
+import { flattenSettings } from "../../catalog/index-settings.js";
+import type { IndexDescription } from "../../replies.js";
+import { mapValues } from "../reply/shapes.js";
+import { COORDINATION, EXPANSION } from "../request/params.js";
+import { bodyOf, requiredBodyOf } from "../request/read-json.js";
+import { ACKNOWLEDGED, ALL, type Call, type Route, withIndex } from "../route.js";
+
+const PARAMS = [...COORDINATION, ...EXPANSION];
+const TYPED_PARAMS = [...PARAMS, "include_type_name"];
+
+export const INDEX_ROUTES: readonly Route[] = [
+  { methods: ["PUT"], paths: ["/:index"], params: TYPED_PARAMS, takesBody: true, answer: createIndex },
+  { methods: ["DELETE"], paths: ["/:index"], params: PARAMS, answer: deleteIndex },
+  { methods: ["GET"], paths: ["/:index"], params: [...TYPED_PARAMS, "flat_settings"], answer: describe },
+  { methods: ["HEAD"], paths: ["/:index"], params: PARAMS, answer: exists },
+  {
+    methods: ["GET"],
+    paths: withIndex("/_mapping", "/_mappings"),
+    params: TYPED_PARAMS,
+    answer: async (call) => mapValues(await describe(call), ({ mappings }) => ({ mappings })),
+  },
+  {
+    methods: ["PUT", "POST"],
+    paths: ["/:index/_mapping", "/:index/_mappings"],
+    params: TYPED_PARAMS,
+    takesBody: true,
+    answer: putMapping,
+  },
+  {
+    methods: ["GET"],
+    paths: withIndex("/_settings", "/_settings/:name"),
+    params: [...PARAMS, "flat_settings"],
+    answer: async (call) => mapValues(await describe(call), ({ settings }) => ({ settings })),
+  },
+  { methods: ["PUT"], paths: withIndex("/_settings"), params: PARAMS, takesBody: true, answer: putSettings },
+  { methods: ["PUT"], paths: ["/:index/_block/:name"], params: PARAMS, answer: addBlock },
+];
+
+async function createIndex(call: Call): Promise<object> {
+  const index = call.path.index!;
+  const body = bodyOf(call);
+  await call.engine.createIndex(index, { ...body, mappings: withoutType(body.mappings, call) });
+  return { acknowledged: true, shards_acknowledged: true, index };
+}
+
+async function deleteIndex({ engine, path, params }: Call): Promise<object> {
+  await engine.deleteIndex(path.index!, params);
+  return ACKNOWLEDGED;
+}
+
+function exists({ engine, path, params }: Call): Promise<object> {
+  return engine.listIndices(path.index, params);
+}
+
+async function describe(call: Call): Promise<Record<string, IndexDescription>> {
+  const { engine, path, params } = call;
+  const patterns = path.name === undefined || path.name === ALL ? ["*"] : path.name.split(",");
+  return mapValues(await engine.getIndex(path.index ?? ALL, params), ({ aliases, mappings, settings }) => {
+    const wanted = entriesOf(flattenSettings(settings)).filter(([name]) =>
+      patterns.some((pattern) => matchesWildcard(pattern, name)),
+    );
+    return {
+      aliases,
+      mappings: namesType(call) ? { _doc: mappings } : mappings,
+      settings: isOn(params.flat_settings) ? Object.fromEntries(wanted) : nestSettings(wanted),
+    };
+  });
+}
+
+async function putMapping(call: Call): Promise<object> {
+  const mapping = withoutType(requiredBodyOf(call), call) as JsonObject;
+  return changeEach(call, (indices) => call.engine.putMapping(indices, mapping));
+}
+
+async function putSettings(call: Call): Promise<object> {
+  const settings = requiredBodyOf(call);
+  return changeEach(call, (indices) => call.engine.updateSettings(indices, settings));
+}
+
+async function addBlock(call: Call): Promise<object> {
+  const { engine, path, params } = call;
+  await changeEach(call, (indices) => engine.updateSettings(indices, { [`index.blocks.${path.name!}`]: true }));
+  const indices = (await engine.listIndices(path.index, params)).map((name) => ({ name, blocked: true }));
+  return { acknowledged: true, shards_acknowledged: true, indices };
+}
+
+async function changeEach({ engine, path, params }: Call, change: (indices: string) => Promise<void>): Promise<object> {
+  const names = await engine.listIndices(path.index, { allow_no_indices: "false", ...params });
+  if (names.length > 0) await change(names.join(","));
+  return ACKNOWLEDGED;
+}
+
+/** Whether mappings stand under the name of a type, as they did by default before 7.0. */
+function namesType({ engine: { target }, params: { include_type_name: given } }: Call): boolean {
+  return target.can.repliesNameType && (given === undefined ? target.can.mappingTypes : isOn(given));
+}
+
+function withoutType(mappings: Json | undefined, call: Call): Json | undefined {
+  return namesType(call) && isJsonObject(mappings) ? (mappings._doc ?? mappings) : mappings;
+}

@@ -1,0 +1,107 @@
+// Scrolls, and points in time in both dialects.
+import type { Json } from "../../../schema/json/json.js";
+import { invalidRequest } from "../../catalog/catalog-errors.js";
+import { checkKeys, namesAt } from "../../catalog/read-body.js";
+import { spellSearchReply } from "../reply/search-reply.js";
+import { shardsOf } from "../reply/shapes.js";
+import { asParams, EXPANSION, PLACEMENT } from "../request/params.js";
+import { bodyOf } from "../request/read-json.js";
+import { ALL, type Call, Reply, type Route } from "../route.js";
+
+const SCROLL = { paths: ["/_search/scroll", "/_search/scroll/:id"], takesBody: true };
+const OPEN_PARAMS = [...EXPANSION, ...PLACEMENT, "keep_alive"];
+
+export const PAGING_ROUTES: readonly Route[] = [
+  { ...SCROLL, methods: ["GET", "POST"], params: ["scroll", "scroll_id", "rest_total_hits_as_int"], answer: scroll },
+  { ...SCROLL, methods: ["DELETE"], params: ["scroll_id"], answer: clearScroll },
+  {
+    needs: "pitEndpoint",
+    methods: ["POST"],
+    paths: ["/:index/_pit"],
+    params: [...OPEN_PARAMS, "allow_partial_search_results"],
+    answer: openPointInTime,
+  },
+  {
+    needs: "pitEndpoint",
+    methods: ["DELETE"],
+    paths: ["/_pit"],
+    takesBody: true,
+    answer: async (call) => freed(Number(await call.engine.closePointInTime(requiredIds(call, "id")[0]!))),
+  },
+  {
+    needs: "searchPitEndpoint",
+    methods: ["POST"],
+    paths: ["/:index/_search/point_in_time"],
+    params: [...OPEN_PARAMS, "allow_partial_pit_creation"],
+    answer: async (call) => {
+      const { id, _shards } = await openPointInTime(call);
+      return { pit_id: id, _shards, creation_time: Date.now() };
+    },
+  },
+  {
+    needs: "searchPitEndpoint",
+    methods: ["DELETE"],
+    paths: ["/_search/point_in_time"],
+    takesBody: true,
+    answer: (call) => closePointsInTime(call, requiredIds(call, "pit_id")),
+  },
+  {
+    needs: "searchPitEndpoint",
+    methods: ["DELETE"],
+    paths: ["/_search/point_in_time/_all"],
+    answer: async (call) =>
+      closePointsInTime(
+        call,
+        (await call.engine.listPointsInTime()).map(({ id }) => id),
+      ),
+  },
+  { needs: "searchPitEndpoint", methods: ["GET"], paths: ["/_search/point_in_time/_all"], answer: listPointsInTime },
+];
+
+/** The body wins over the URL. */
+async function scroll(call: Call): Promise<object> {
+  const { engine, path, params } = call;
+  const body = bodyOf(call);
+  checkKeys(body, ["scroll_id", "scroll"], "a scroll");
+  const { scroll_id: id = path.id ?? params.scroll_id, scroll: keepAlive = params.scroll } = asParams(body);
+  if (id === undefined) throw invalidRequest("scrollId is missing. Give the scroll_id of the last reply.");
+  return spellSearchReply(await engine.scroll(id, keepAlive), params, engine.target);
+}
+
+async function clearScroll(call: Call): Promise<Reply> {
+  const ids = requiredIds(call, "scroll_id", (call.path.id ?? call.params.scroll_id)?.split(","));
+  if (!ids.includes(ALL)) return freed(await call.engine.clearScroll(ids));
+  return new Reply(200, freed(await call.engine.clearScroll()).body);
+}
+
+async function openPointInTime({ engine, recorder, path, params }: Call): Promise<{ id: string; _shards: object }> {
+  if (params.keep_alive === undefined) throw invalidRequest("[keep_alive] is not specified. Give one, such as 1m.");
+  const index = path.index!;
+  const shards = (await engine.listIndices(index, params)).length;
+  const id = await engine.openPointInTime(index, params.keep_alive, params);
+  recorder?.notePointInTime(id, index);
+  return { id, _shards: { ...shardsOf(shards), skipped: 0 } };
+}
+
+/** In this dialect one that was already closed is a success. */
+async function closePointsInTime({ engine }: Call, ids: readonly string[]): Promise<object> {
+  for (const id of ids) await engine.closePointInTime(id);
+  return { pits: ids.map((id) => ({ successful: true, pit_id: id })) };
+}
+
+async function listPointsInTime({ engine }: Call): Promise<object> {
+  const open = await engine.listPointsInTime();
+  return { pits: open.map((pit) => ({ pit_id: pit.id, creation_time: pit.createdAt, keep_alive: pit.keepAlive })) };
+}
+
+function requiredIds(call: Call, key: string, fallback?: Json): string[] {
+  const body = bodyOf(call);
+  checkKeys(body, [key], "this request");
+  const ids = namesAt(body[key] ?? fallback, key);
+  if (ids.length === 0) throw invalidRequest(`[${key}] is missing. Say what to close.`);
+  return ids;
+}
+
+function freed(count: number): Reply {
+  return new Reply(count > 0 ? 200 : 404, { succeeded: true, num_freed: count });
+}

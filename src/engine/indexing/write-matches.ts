@@ -1,0 +1,73 @@
+import type { JsonObject } from "../../schema/json/json.js";
+import type { SearchParams } from "../../schema/request/request.js";
+import type { Engine } from "../engine.js";
+import type { Hit } from "../search/reply.js";
+import type { WriteFailure, WriteOperation, WriteResult, WriteSuccess } from "../writes.js";
+
+/** A search, and what to write for each of its hits. The search's `size` is that of a batch. */
+export interface Job {
+  readonly indices: string;
+  readonly search: JsonObject;
+  readonly params?: SearchParams;
+  readonly toWrite: (hit: Hit) => WriteOperation;
+}
+
+interface Options {
+  readonly maxDocs: number;
+  /** A version conflict is counted, and is no failure. */
+  readonly passesConflicts: boolean;
+  readonly refresh: boolean;
+}
+
+export interface Tally {
+  total: number;
+  batches: number;
+  conflicts: number;
+  readonly results: Record<WriteSuccess["result"], number>;
+  readonly failures: WriteFailure[];
+}
+
+const BATCH_SIZE = 1000;
+const KEEP_ALIVE = "5m";
+const CONFLICT = 409;
+
+/** Scrolls through a snapshot and writes batch by batch. It stops after a batch with a failure, and undoes nothing. */
+export async function writeMatches(engine: Engine, job: Job, options: Options): Promise<Tally> {
+  const { size = BATCH_SIZE, sort = "_doc" } = job.search;
+  const params = { ...job.params, scroll: KEEP_ALIVE, allow_partial_search_results: "false" };
+  let page = await engine.search(job.indices, { ...job.search, size, sort }, params);
+  const scrollId = page._scroll_id!;
+  const tally = emptyTally(Math.min(page.hits.total?.value ?? 0, options.maxDocs));
+  const written = new Set<string>();
+  try {
+    for (let left = tally.total; left > 0 && page.hits.hits.length > 0 && tally.failures.length === 0;) {
+      const results = await engine.bulk(page.hits.hits.slice(0, left).map(job.toWrite));
+      for (const result of results) {
+        count(tally, result, options);
+        if (!result.error) written.add(result.index);
+      }
+      tally.batches++;
+      left -= results.length;
+      page = await engine.scroll(scrollId);
+    }
+  } finally {
+    await engine.clearScroll([scrollId]);
+  }
+  if (options.refresh && written.size > 0) await engine.refresh([...written].join(","));
+  return tally;
+}
+
+function emptyTally(total: number): Tally {
+  const results = { created: 0, updated: 0, deleted: 0, noop: 0, not_found: 0 };
+  return { total, batches: 0, conflicts: 0, results, failures: [] };
+}
+
+function count(tally: Tally, result: WriteResult, { passesConflicts }: Options): void {
+  if (!result.error) {
+    tally.results[result.result]++;
+    return;
+  }
+  const isConflict = result.error.status === CONFLICT;
+  if (isConflict) tally.conflicts++;
+  if (!isConflict || !passesConflicts) tally.failures.push(result);
+}
