@@ -1,5 +1,6 @@
 // Term-level clauses: what a written value means on each type of field.
 import type { Field } from "../../../schema/definition/definition.js";
+import { fieldType } from "../../../schema/definition/field-types.js";
 import { settingText } from "../../../schema/definition/settings.js";
 import type { Scalar } from "../../../schema/json/json.js";
 import { matchesWildcard } from "../../../schema/json/wildcard.js";
@@ -15,7 +16,9 @@ import type {
 import { hasDocValues } from "../../../schema/resolve/field-values.js";
 import { parseBoolean } from "../../../schema/values/boolean.js";
 import { ipRange, parseIp } from "../../../schema/values/ip.js";
+import { outOfRange } from "../../../schema/values/number-reader.js";
 import { type StoredRange, storedRange, storedTerm } from "../../../schema/values/stored-range.js";
+import { truncate } from "../../../schema/values/whole-number.js";
 import { analysisOf } from "../../analysis/index-analysis.js";
 import { EngineError } from "../../engine-error.js";
 import { DEFAULT_MAX_TERMS } from "../limits.js";
@@ -100,6 +103,8 @@ function anyValue(field: Field, values: readonly Scalar[], shard: ShardContext):
   if (field.name === "_index")
     return values.some((value) => matchesWildcard(String(value), shard.definition.name)) ? MATCH_ALL : MATCH_NONE;
   if (!holdsTerms(field) && !(field.family === "boolean" && field.indexed)) {
+    // Every server refuses in a list what only some refuse alone.
+    if (field.family === "whole") for (const value of values) refuseOverflow(field, value);
     return numbersInAny(
       shard,
       field,
@@ -162,7 +167,16 @@ export function anyWeight(weights: readonly Weight[], minimum = 1, tieBreaker = 
 }
 
 function storedValue(field: Field, value: Scalar, { environment, can }: ShardContext): StoredRange | undefined {
+  if (can.refusesOverflowingTerms && field.family === "whole") refuseOverflow(field, value);
   return storedTerm(field, value, environment.now, can.numericDateBoundsAreMillis);
+}
+
+/** A byte or a short is queried as an integer, and a term with a fraction matches nothing however large it is. */
+function refuseOverflow({ type }: Field, value: Scalar): void {
+  const queriedAs = fieldType(type).sortType === "int" ? "integer" : type;
+  const [min, max] = fieldType(queriedAs).range!;
+  const { whole, fraction } = truncate(value);
+  if (fraction === 0 && (whole < min || whole > max)) throw outOfRange(value, queriedAs);
 }
 
 function termOf(field: Field, value: Scalar, { definition }: ShardContext): string {
