@@ -22,17 +22,28 @@ export class FieldBuffer {
 
   add(doc: number, plan: FieldPlan, value: FieldValue): void {
     switch (plan.storage) {
-      case "number":
-        return this.numberList.add(doc, Number(value), residualOf(value as number | bigint));
+      case "number": {
+        this.numberList.add(doc, Number(value), residualOf(value as number | bigint));
+        return;
+      }
       case "boolean":
         this.addTerm(doc, value === 0 ? "F" : "T", 0);
-        return this.numberList.add(doc, value as number, 0);
-      case "point":
-        return this.numberList.add(doc, (value as GridPoint).latitude, (value as GridPoint).longitude);
-      case "term":
-        return this.addTerm(doc, value as string, 0);
-      case "text":
-        return this.addText(doc, plan, value as string);
+        {
+          this.numberList.add(doc, value as number, 0);
+          return;
+        }
+      case "point": {
+        this.numberList.add(doc, (value as GridPoint).latitude, (value as GridPoint).longitude);
+        return;
+      }
+      case "term": {
+        this.addTerm(doc, value as string, 0);
+        return;
+      }
+      case "text": {
+        this.addText(doc, plan, value as string);
+        return;
+      }
     }
   }
 

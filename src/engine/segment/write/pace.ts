@@ -25,10 +25,11 @@ export async function inSlices(count: number, work: (from: number, to: number) =
 /** As `inSlices`, over groups of any size: group `n` has the members from `offsets[n]` up to `offsets[n + 1]`. */
 export async function inSlicesOfGroups(offsets: Uint32Array, work: (from: number, to: number) => void): Promise<void> {
   const count = offsets.length - 1;
-  for (let from = 0, to = 0; from < count; from = to) {
-    to = Math.min(count, from + SLICE);
+  for (let from = 0; from < count;) {
+    let to = Math.min(count, from + SLICE);
     while (to > from + 1 && offsets[to]! - offsets[from]! > SLICE) to = (from + to) >>> 1;
     work(from, to);
+    from = to;
     await pause();
   }
 }
