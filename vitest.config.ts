@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["{src,test}/**/*.test.ts"],
-          exclude: ["test/servers/**"],
+          exclude: ["test/servers/**", "test/package/**"],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
@@ -22,6 +22,7 @@ export default defineConfig({
           hookTimeout: 600_000,
         },
       },
+      { test: { name: "package", include: ["test/package/**/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 } },
     ],
   },
 });
