@@ -84,15 +84,15 @@ const fields = {
   parts: field.nested({ size: field.integer() }),
 };
 defineIndex("a", { fields, id: "id", sort: [{ field: "text.raw" }, { field: "maybe", missing: "_first" }] });
-// @ts-expect-error text
+// @ts-expect-error a text field
 defineIndex("a", { fields, sort: [{ field: "id" }, { field: "text" }] });
 // @ts-expect-error a comparator that an index sort cannot hold
 defineIndex("a", { fields, sort: [{ field: "half" }] });
-// @ts-expect-error a point
+// @ts-expect-error a geo_point field
 defineIndex("a", { fields, sort: [{ field: "point" }] });
-// @ts-expect-error an alias
+// @ts-expect-error an alias field
 defineIndex("a", { fields, sort: [{ field: "other" }] });
-// @ts-expect-error nested
+// @ts-expect-error a field in a nested object
 defineIndex("a", { fields, sort: [{ field: "parts.size" }] });
 // @ts-expect-error an id that a document may lack
 defineIndex("a", { fields, id: "maybe" });
@@ -123,7 +123,7 @@ search.filter((q) => q.prefix("likes", "1"));
 // @ts-expect-error it would match nothing
 search.filter((q) => q.exists("reviews"));
 search.query((q) => [q.match("title", "a"), q.matchPhrase("body", "a b", { slop: 1 })]);
-// @ts-expect-error an object
+// @ts-expect-error an object field
 search.query((q) => q.match("author", "a"));
 search.query((q) => [q.multiMatch(["title^2", "body", "author.*"], "a"), q.queryString("a", { fields: ["title"] })]);
 // @ts-expect-error an unknown field with a boost
@@ -169,11 +169,11 @@ search
   .sort("_score")
   .sort("author.age", "desc", { missing: 0 })
   .sort("vector");
-// @ts-expect-error text
+// @ts-expect-error a text field
 search.sort("title");
 // @ts-expect-error no doc values
 search.sort("note");
-// @ts-expect-error a point
+// @ts-expect-error a geo_point field
 search.sort("place");
 search.sort("reviews.stars", "desc", {
   mode: "avg",
@@ -208,7 +208,7 @@ search.sort(chosen);
 // @ts-expect-error one of the two is text
 search.sort(risky);
 search.collapse("topic");
-// @ts-expect-error a list
+// @ts-expect-error a field that holds a list
 search.collapse("tags");
 
 // Results
@@ -242,7 +242,7 @@ expectTypeOf(aggregations.reviews.stars.count).toEqualTypeOf<number>();
 expectTypeOf(aggregations.live.doc_count).toEqualTypeOf<number>();
 expectTypeOf(aggregations.live).not.toHaveProperty("anything");
 expectTypeOf(aggregations.other.values).toEqualTypeOf<number[]>();
-// @ts-expect-error text
+// @ts-expect-error a text field
 search.aggregate((a) => ({ x: a.terms("title") }));
 // @ts-expect-error an average of keywords
 search.aggregate((a) => ({ x: a.avg("topic") }));
@@ -253,8 +253,7 @@ search.aggregate((a) => ({ x: a.dateHistogram("publishedAt", {}) }));
 
 // Reuse
 const isPopular = (q: QueryBuilder<FieldsOf<typeof posts>>): Clause => q.range("likes", { gte: 100 });
-let growing: Search<FieldsOf<typeof posts>> = search;
-growing = growing.filter(isPopular).sort("likes");
+expectTypeOf(search.filter(isPopular).sort("likes")).toExtend<Search<FieldsOf<typeof posts>>>();
 expectTypeOf((await index.search(posts.search().select("id")).run()).hits[0]!.source).toEqualTypeOf<{ id: string }>();
 // @ts-expect-error a search of another index
 index.search(defineIndex("a", { fields }).search());

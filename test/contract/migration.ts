@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type DriftError, field } from "../../src/sdk/index.js";
+import { field } from "../../src/sdk/index.js";
 import type { Contract } from "./contract-suite.js";
 import { failureOf, idsOf } from "./helpers.js";
 
@@ -64,7 +64,7 @@ export function describeMigration(contract: Contract) {
 
   test("refuses a changed sort, type or parameter, and says what differs", async () => {
     await seeded("drifted");
-    expect(((await failureOf(contract.db.index(sorted("drifted")), "drift")) as DriftError).differences).toEqual([
+    expect(await failureOf(contract.db.index(sorted("drifted")), "drift")).toHaveProperty("differences", [
       "The index sort is none in the index and rank asc in the definition.",
       'The type of "rank" is keyword in the index and integer in the definition.',
     ]);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { assert, expect, test } from "vitest";
 import { BulkError, type BulkFailure, field } from "../../src/sdk/index.js";
 import type { Contract } from "./contract-suite.js";
 import { failureOf } from "./helpers.js";
@@ -81,8 +81,8 @@ export function describeWriting(contract: Contract) {
       index.bulk([{ id: "a" }, ...(bad as never[]), { id: "b" }], { chunkBytes: 150 }),
       "bulk-failed",
     );
-    expect(error).toBeInstanceOf(BulkError);
-    const { written, failures } = error as BulkError;
+    assert(error instanceof BulkError);
+    const { written, failures } = error;
     expect(written).toBe(2);
     expect(failures.map(({ position, id }) => [position, id])).toEqual([
       [1, "range"],

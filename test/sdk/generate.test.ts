@@ -11,7 +11,7 @@ import { sortwise } from "../../src/cli/testing/sortwise.js";
 import type { IndexDefinition } from "../../src/schema/definition/definition.js";
 import { parseDefinition } from "../../src/schema/definition/parse-definition.js";
 import { isServerOwned } from "../../src/schema/definition/settings.js";
-import type { JsonObject } from "../../src/schema/json/json.js";
+import type { JsonObject, Scalar } from "../../src/schema/json/json.js";
 import type { SortwiseError } from "../../src/schema/sortwise-error.js";
 import { corpusPath, hasCorpus } from "../support/corpus.js";
 import { scratchFolder } from "../support/files.js";
@@ -35,7 +35,7 @@ function essenceOf({ mapping, settings, sort, body }: IndexDefinition) {
     sort,
   };
   return JSON.parse(
-    JSON.stringify(essence, (_, value: unknown) => (typeof value === "object" ? value : String(value as string))),
+    JSON.stringify(essence, (_, value: object | Scalar) => (typeof value === "object" ? value : String(value))),
   ) as object;
 }
 

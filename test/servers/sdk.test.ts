@@ -31,7 +31,9 @@ for (const server of servers) {
     async function seeded(name: string, through: Parameters<typeof connect>[0] = client, target?: string) {
       const db = await connect(through, { target });
       const index = await db.index(definitionNamed(name));
-      onTestFinished(async () => void (await db.drop(index.definition)));
+      onTestFinished(async () => {
+        await db.drop(index.definition);
+      });
       await index.bulk(documents);
       return index;
     }
@@ -94,7 +96,8 @@ for (const server of servers) {
       const searches: RecordedSearch[] = [];
       const recording = record(client, searches);
       const body = { query: { term: { id: "d1" } } };
-      const bare = client as Elasticsearch8;
+      // Both clients take a `body`, though their types differ.
+      const bare = client as unknown as Record<"search" | "msearch" | "get", (request: object) => Promise<unknown>>;
       await bare.search({ index, body, routing: "d1" });
       await bare.msearch({ body: [{ index }, { size: 1 }, { index: [index] }, body] });
       await bare.search({ index, body: { sort: ["absent"] } }).catch(() => undefined);
