@@ -6,6 +6,7 @@ import { parseSortOption } from "./analysis/sort-option.js";
 import type { ClusterOptions } from "./cluster/cluster-options.js";
 import type { Input } from "./read/input.js";
 import { buildReport } from "./report/build-report.js";
+import { redactReport } from "./report/redact/redact-report.js";
 import type { Report } from "./report/report.js";
 import { findProblems } from "./rules/find-problems.js";
 
@@ -16,6 +17,8 @@ export interface AdviseOptions extends AnalysisOptions {
   readonly writeRate?: number;
   /** A live cluster, which supplies what the inputs lack: version, definitions, counts, documents and Query Insights. */
   readonly cluster?: ClusterOptions;
+  /** Leaves the literals of searches and documents out of the report. */
+  readonly redact?: boolean;
 }
 
 /** Recommends an index sort, or none, for each index, and reports what is wrong with its definition and searches. */
@@ -25,9 +28,10 @@ export async function advise(inputs: readonly Input[], options: AdviseOptions = 
     ? await analyseWithCluster(inputs, options, options.cluster)
     : await analyse(inputs, options);
   requireSearches(analysis, inputs);
-  return buildReport(analysis, findProblems(analysis), (index) => ({
+  const report = buildReport(analysis, findProblems(analysis), (index) => ({
     advice: adviseIndex(index, { sort, writesPerSecond: options.writeRate }),
   }));
+  return options.redact ? redactReport(report, analysis) : report;
 }
 
 async function analyseWithCluster(

@@ -5,6 +5,7 @@
  */
 export { advise, type AdviseOptions } from "./advise.js";
 export type { Input, RecordedSearch } from "./read/input.js";
+export { type MarkdownPage, renderMarkdownPages } from "./render/markdown/render-markdown.js";
 export { renderReport, type ReportFormat } from "./render/render-report.js";
 export type { Advice } from "./report/advice.js";
 export type { Finding, Severity } from "./report/finding.js";

@@ -1,5 +1,7 @@
 // What `advise` and `verify` share: their flags, and how their report is written.
-import type { Command } from "commander";
+import { stat } from "node:fs/promises";
+import { extname, join, sep } from "node:path";
+import { type Command, Option } from "commander";
 import type { ReportFormat } from "../advisor/render/render-report.js";
 import type { Report } from "../advisor/report/report.js";
 import type { ClusterFlags } from "./cluster-flags.js";
@@ -12,8 +14,13 @@ export interface ReportFlags extends ClusterFlags {
   docCount?: number;
   sort?: string;
   writeRate?: number;
+  redact?: boolean;
   format: ReportFormat;
   output?: string;
+}
+
+export function redactOption(): Option {
+  return new Option("--redact", "leave the literals of searches and documents out of the report");
 }
 
 export function addReportOptions(command: Command): Command {
@@ -23,8 +30,9 @@ export function addReportOptions(command: Command): Command {
     .addOption(docCountOption())
     .option("--sort <FIELD:ORDER,...>", "a sort of your own, to compare with the advised one")
     .option("--write-rate <N>", "documents written a second, to weigh a sort's cost to writes", parseCount)
-    .addOption(formatOption(["terminal", "json", "rollout"]))
-    .option("--output <PATH>", "write the report to a file");
+    .addOption(redactOption())
+    .addOption(formatOption(["terminal", "json", "html", "markdown", "rollout"]))
+    .option("--output <PATH>", "write the report to a file; for markdown, a folder gets a page for each index");
 }
 
 export async function writeReport(report: Report, { format, output }: ReportFlags, terminal: Terminal): Promise<void> {
@@ -32,8 +40,19 @@ export async function writeReport(report: Report, { format, output }: ReportFlag
   await printNotices(report.workload.notices, terminal);
   if (output === undefined) {
     terminal.stdout.write(renderReport(report, format, optionsFor(terminal.stdout, terminal)));
+    return;
+  }
+  const { replaceFile } = await import("../advisor/lint/replace-file.js");
+  if (format === "markdown" && (await namesFolder(output))) {
+    const { renderMarkdownPages } = await import("../advisor/render/markdown/render-markdown.js");
+    for (const { file, text } of renderMarkdownPages(report)) await replaceFile(join(output, file), text);
   } else {
-    const { replaceFile } = await import("../advisor/lint/replace-file.js");
     await replaceFile(output, renderReport(report, format));
   }
+}
+
+/** What exists is taken as it is. A new name is a folder's if it ends in a slash or has no extension. */
+async function namesFolder(path: string): Promise<boolean> {
+  const existing = await stat(path).catch(() => undefined);
+  return existing ? existing.isDirectory() : path.endsWith("/") || path.endsWith(sep) || extname(path) === "";
 }

@@ -59,6 +59,14 @@ test.each<JsonObject>([
       },
     },
   },
+  filtered(
+    {
+      script: {
+        script: { source: "/* secret */ doc['a'].value =~ /secret/ // it's secret", params: { by: { secret: 77 } } },
+      },
+    },
+    { sparse_vector: { field: "a", query_vector: { secret: 7.77 } } },
+  ),
   { aggs: { size: { range: { field: "n", ranges: [{ from: 77 }] } } } },
 ])("keeps the shape and none of the values of %j", (body) => {
   const redacted = new Redactor().search({ body }).body;

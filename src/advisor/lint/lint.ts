@@ -8,6 +8,7 @@ import { STANDARD_INPUT } from "../read/text/open-text.js";
 import { counted } from "../render/figures.js";
 import { buildReport } from "../report/build-report.js";
 import type { Finding } from "../report/finding.js";
+import { redactReport } from "../report/redact/redact-report.js";
 import type { Report } from "../report/report.js";
 import { diagnose } from "../rules/find-problems.js";
 import type { RuleSettings } from "../rules/rule-settings.js";
@@ -30,6 +31,8 @@ export interface LintOptions extends AnalysisOptions, Omit<RuleSettings, "base">
   readonly baseline?: string;
   /** Writes this run's findings to the baseline. */
   readonly updateBaseline?: boolean;
+  /** Leaves the literals of searches and documents out of the report and the baseline. */
+  readonly redact?: boolean;
 }
 
 /** One fix can uncover another, as in a legacy query within a legacy query. */
@@ -60,12 +63,13 @@ export async function lint(inputs: readonly Input[], options: LintOptions = {}):
   }
 
   const all = diagnostics.map(({ finding }) => finding);
-  const { findings, notices } = await settleBaseline(
+  const full = buildReport(
+    analysis,
     all.filter((finding) => !isSuppressed(finding)),
-    coverage,
-    options,
   );
-  const report = buildReport(analysis, findings);
+  // Redacted first, since a baseline holds messages too.
+  const report = options.redact ? redactReport(full, analysis, settings) : full;
+  const { findings, notices } = await settleBaseline(report.findings, coverage, options);
   report.workload.notices.push(
     ...(base?.notices ?? []),
     ...[...fixed].map(([file, count]) => `Applied ${counted(count, "fix", "fixes")} to ${file}.`),
@@ -73,7 +77,7 @@ export async function lint(inputs: readonly Input[], options: LintOptions = {}):
     ...describeSuppressions(ignore, all, root),
     ...notices,
   );
-  return report;
+  return { ...report, findings };
 }
 
 function checkOptions(inputs: readonly Input[], { rules, thresholds, ignore, fix }: LintOptions): void {

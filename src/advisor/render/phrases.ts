@@ -1,8 +1,22 @@
 // Sentences that every format shares. They hold users' text, which the format must escape.
 import { describeIndexSort, indexSortKey } from "../../schema/definition/index-sort.js";
-import type { AdvisedSortKey, ShapeEffect } from "../report/advice.js";
-import type { IndexReport, Report } from "../report/report.js";
+import { formatPath, type Json } from "../../schema/json/json.js";
+import type { AdvisedSortKey, Assumption, Rewrite, ShapeEffect } from "../report/advice.js";
+import type { Finding, Severity } from "../report/finding.js";
+import type { FieldReport, IndexReport, Report } from "../report/report.js";
+import { layOut } from "../rules/support/lay-out.js";
 import { counted, times } from "./figures.js";
+
+export const REDACTED_NOTE = "Literals are redacted: the values shown are stand-ins.";
+
+/** Columns that a page takes from a line of JSON. */
+const JSON_MARGIN = 24;
+
+export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = { error: "error", warning: "warning", info: "note" };
+
+export function searchedIndices({ indices }: Report): IndexReport[] {
+  return indices.filter((index) => index.requests > 0);
+}
 
 export function sortName(sort: readonly AdvisedSortKey[]): string {
   return describeIndexSort(sort.map((key) => indexSortKey(key.field, key.order, key)));
@@ -20,10 +34,72 @@ export function trafficOf(index: IndexReport): string {
 
 /** `1 error, 3 warnings`, or `no findings`. */
 export function findingTally({ findings }: Pick<Report, "findings">): string {
-  const nouns = { error: "error", warning: "warning", info: "note" };
-  const parts = Object.entries(nouns).flatMap(([severity, noun]) => {
+  const parts = Object.entries(SEVERITY_NOUNS).flatMap(([severity, noun]) => {
     const found = findings.filter((finding) => finding.severity === severity).length;
     return found > 0 ? counted(found, noun) : [];
   });
   return parts.join(", ") || "no findings";
+}
+
+export function describeReading(report: Report): string {
+  const searched = searchedIndices(report);
+  const [only, another] = searched;
+  const { requests, skippedCount } = report.workload;
+  const traffic =
+    only && !another
+      ? trafficOf(only)
+      : `${counted(requests, "request")} on ${counted(searched.length, "index", "indices")}`;
+  const skipped = skippedCount > 0 ? `, and skipped ${counted(skippedCount, "place")} in the input` : "";
+  return `Read ${traffic}${skipped}: ${findingTally(report)}.`;
+}
+
+export function describeTarget({ target, targetReason }: Report): string {
+  return `Target: ${target} (${targetReason}).`;
+}
+
+/** A sentence about the definitions that no search names, if there are any. */
+export function describeIdle(report: Report): string[] {
+  const idle = report.indices.length - searchedIndices(report).length;
+  if (idle === 0) return [];
+  return [
+    `No search names ${counted(idle, "other definition")}, so there is no advice on ${idle === 1 ? "it" : "them"}.`,
+  ];
+}
+
+/** Each place that could not be read, and then how many the report does not list. */
+export function describeSkips({ workload: { skipped, skippedCount } }: Report): string[] {
+  const listed = skipped.map(({ file, line, reason }) => `Skipped ${file}:${line}: ${reason}.`);
+  const more = skippedCount - listed.length;
+  return more > 0 ? [...listed, `Skipped ${counted(more, "more place")}.`] : listed;
+}
+
+export function describeRewrite({ description, requests, gain }: Rewrite): string {
+  return `${description} It concerns ${counted(requests, "request")}, and is worth ${times(gain)} to the workload.`;
+}
+
+export function describeAssumption({ text, otherwise, flag }: Assumption): string {
+  return [text, otherwise, flag && `Settle it with ${flag}.`].filter(Boolean).join(" ");
+}
+
+export function fieldType({ type, nestedPath }: FieldReport): string {
+  return nestedPath === undefined ? type : `${type}, nested in ${nestedPath}`;
+}
+
+export function placeOf({ location: { file, line, column } }: Finding): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** Which index a finding is about, and how much of its traffic. */
+export function scopeOf({ index, requests = 0 }: Finding): string {
+  return requests > 1 ? `${index}, ${counted(requests, "request")}` : index;
+}
+
+/** Introduces a fix's corrected JSON, if it has any. */
+export function describeFix({ title, path, value }: NonNullable<Finding["fix"]>): string {
+  return value === undefined ? `${title}.` : `${title}, by setting ${formatPath(path) || "the body"} to:`;
+}
+
+/** A body of the report, laid out for reading. */
+export function jsonText(json: unknown): string {
+  return layOut(json as Json, "", JSON_MARGIN);
 }

@@ -1,25 +1,34 @@
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import type { Report } from "../report/report.js";
-import { printable, type TerminalOptions, TerminalStyle } from "./terminal-style.js";
+import { renderHtml } from "./html/render-html.js";
+import { renderMarkdown } from "./markdown/render-markdown.js";
+import { searchedIndices } from "./phrases.js";
+import { printable, printableLines, type TerminalOptions, TerminalStyle } from "./terminal-style.js";
 import { renderTerminal } from "./terminal/render-terminal.js";
+import { rolloutOf } from "./view/rollout-steps.js";
 
-export type ReportFormat = "terminal" | "json" | "rollout";
+/** How `renderReport` writes a report. */
+export type ReportFormat = "terminal" | "json" | "html" | "markdown" | "rollout";
 
-/** A report of `advise` as text. */
+/** A report of `advise` or `verify` as text. */
 export function renderReport(report: Report, format: ReportFormat = "terminal", options: TerminalOptions = {}): string {
   switch (format) {
     case "terminal":
       return renderTerminal(report, new TerminalStyle(options));
     case "json":
       return `${stringifyJson(report, 2)}\n`;
+    case "html":
+      return renderHtml(report);
+    case "markdown":
+      return renderMarkdown(report);
     case "rollout":
       return renderRollout(report);
   }
 }
 
-function renderRollout({ indices }: Report): string {
-  const plans = indices
-    .filter((index) => index.requests > 0)
-    .map(({ name, advice }) => advice?.rollout ?? `# ${printable(`${name}: ${advice?.headline ?? ""}`)}`);
-  return `${plans.map((plan) => plan.trimEnd()).join("\n\n")}\n`;
+function renderRollout(report: Report): string {
+  const plans = searchedIndices(report).map(
+    (index) => rolloutOf(index) ?? `# ${printable(`${index.name}: ${index.advice?.headline ?? ""}`)}`,
+  );
+  return `${printableLines(plans.join("\n\n"))}\n`;
 }

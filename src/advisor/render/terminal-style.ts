@@ -35,6 +35,11 @@ export function printable(text: string): string {
   });
 }
 
+/** Like `printable`, for code that we laid out in lines ourselves. */
+export function printableLines(code: string): string {
+  return code.split("\n").map(printable).join("\n");
+}
+
 /** Colour and wrapping for one output stream. */
 export class TerminalStyle {
   readonly width: number;

@@ -1,8 +1,12 @@
 import { describePlan } from "../../schema/plan/describe-plan.js";
+import { pinnedFields } from "../../schema/plan/query-facts.js";
+import { sortKeyName } from "../../schema/request/sort.js";
 import type { AnalysedIndex, AnalysedShape, Analysis } from "../analysis/analysis.js";
-
 import type { Finding } from "./finding.js";
-import type { IndexReport, Report, ShapeReport } from "./report.js";
+import { FIELD_USES, type FieldReport, type IndexReport, type Report, type ShapeReport } from "./report.js";
+
+/** Opens the plan of a search that the target refuses. The refusal follows. */
+export const REFUSED = "Refused.";
 
 export function buildReport(
   analysis: Analysis,
@@ -19,6 +23,7 @@ export function buildReport(
       name: index.workload.name,
       members: [...index.workload.members],
       requests: index.workload.requests,
+      fields: reportFields(index),
       shapes: index.shapes.map(reportShape),
       ...resultsFor?.(index),
     })),
@@ -33,7 +38,23 @@ function reportShape({ shape, searches: [{ sample, resolved, plan }] }: Analysed
     label: shape.label,
     requests: shape.requests,
     ...(shape.took && { loggedMs: Number(shape.took.totalMs.toFixed(3)) }),
-    plan: refusal ? `Refused. ${refusal.message}` : describePlan(plan),
+    plan: refusal ? `${REFUSED} ${refusal.message}` : describePlan(plan),
     example: sample.request.body,
+    pinned: [...pinnedFields(resolved)],
+    sort: sample.request.sort.map((key) => ({ field: sortKeyName(key), order: key.order })),
   };
+}
+
+function reportFields({ index, shapes }: AnalysedIndex): FieldReport[] {
+  const mentions = shapes.flatMap(({ searches }) => searches[0].resolved.fields);
+  const used = new Set(mentions.map(({ use, name }) => `${use} ${name}`));
+  const { fields, runtimeFields } = index.definition.mapping;
+  return [...new Map([...fields, ...runtimeFields]).values()]
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map(({ name, type, nestedPath }) => ({
+      name,
+      type,
+      ...(nestedPath !== undefined && { nestedPath }),
+      uses: FIELD_USES.filter((use) => used.has(`${use} ${name}`)),
+    }));
 }

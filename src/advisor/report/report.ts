@@ -3,6 +3,8 @@ import { adviceSchema } from "./advice.js";
 import { findingSchema } from "./finding.js";
 import { verificationSchema } from "./verification.js";
 
+export const FIELD_USES = ["query", "sort", "aggregation", "collapse"] as const;
+
 const shapeSchema = z.object({
   id: z.string(),
   label: z.string(),
@@ -10,12 +12,22 @@ const shapeSchema = z.object({
   loggedMs: z.number().optional().describe("Time that the log gives for the shape, summed over shards and phases."),
   plan: z.string().describe("How the target runs it today."),
   example: z.record(z.string(), z.unknown()).describe("A search body."),
+  pinned: z.array(z.string()).describe("The fields that its query holds to a single value."),
+  sort: z.array(z.object({ field: z.string(), order: z.enum(["asc", "desc"]) })).describe("Empty for relevance order."),
+});
+
+const fieldSchema = z.object({
+  name: z.string(),
+  type: z.string(),
+  nestedPath: z.string().optional().describe("The nearest nested object that holds it."),
+  uses: z.array(z.enum(FIELD_USES)).describe("What the workload does with it."),
 });
 
 const indexSchema = z.object({
   name: z.string(),
   members: z.array(z.string()).describe("The concrete indices that were seen under this name."),
   requests: z.number().describe("Client requests, not log lines."),
+  fields: z.array(fieldSchema).describe("The fields of its mapping, by name."),
   shapes: z.array(shapeSchema),
   advice: adviceSchema.optional(),
   verification: verificationSchema.optional(),
@@ -26,6 +38,7 @@ export const reportSchema = z.object({
   version: z.literal(1),
   target: z.string(),
   targetReason: z.string(),
+  redacted: z.literal(true).optional().describe("Set when stand-ins have taken the place of literals."),
   workload: z.object({
     requests: z.number(),
     skipped: z
@@ -41,3 +54,4 @@ export const reportSchema = z.object({
 export type Report = z.infer<typeof reportSchema>;
 export type IndexReport = z.infer<typeof indexSchema>;
 export type ShapeReport = z.infer<typeof shapeSchema>;
+export type FieldReport = z.infer<typeof fieldSchema>;

@@ -10,6 +10,7 @@ import { ClusterReader } from "../cluster/cluster-reader.js";
 import type { Input } from "../read/input.js";
 import type { Advice } from "../report/advice.js";
 import { buildReport } from "../report/build-report.js";
+import { redactReport } from "../report/redact/redact-report.js";
 import type { IndexReport, Report } from "../report/report.js";
 import type { Verification } from "../report/verification.js";
 import { findProblems } from "../rules/find-problems.js";
@@ -76,7 +77,8 @@ async function verifyAll(analysis: Analysis, options: VerifyOptions, run: Run): 
     const verification = canVerify(index) ? await verifyIndex(index, advice, run) : undefined;
     results.set(index, verification ? { advice: asMeasured(advice, verification), verification } : { advice });
   }
-  return buildReport(analysis, findProblems(analysis), (index) => results.get(index) ?? {});
+  const report = buildReport(analysis, findProblems(analysis), (index) => results.get(index) ?? {});
+  return options.redact ? redactReport(report, analysis) : report;
 }
 
 /** The advice with its gain replaced by the measured one. The estimate stays in the verification. */

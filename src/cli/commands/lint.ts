@@ -3,6 +3,7 @@ import type { LintFormat } from "../../advisor/render/findings/render-lint.js";
 import type { Severity } from "../../advisor/report/finding.js";
 import { docCountOption, docsOption, filesArgument, formatOption, targetOption } from "../options.js";
 import { withProgress } from "../progress.js";
+import { redactOption } from "../report-flags.js";
 import { optionsFor, printNotices, type Terminal } from "../terminal.js";
 
 interface Flags {
@@ -15,6 +16,7 @@ interface Flags {
   config?: string | false;
   baseline?: string;
   updateBaseline?: boolean;
+  redact?: boolean;
   format: LintFormat;
   output?: string;
 }
@@ -40,7 +42,8 @@ export function addLint(program: Command, terminal: Terminal): void {
     .option("--no-config", "read no config file")
     .option("--baseline <PATH>", "leave out the findings that this file holds")
     .option("--update-baseline", "write this run's findings to the baseline")
-    .addOption(formatOption(["terminal", "json", "sarif", "github", "gitlab"]))
+    .addOption(redactOption())
+    .addOption(formatOption(["terminal", "json", "markdown", "sarif", "github", "gitlab"]))
     .option("--output <PATH>", "write the report to a file")
     .action((files: string[], flags: Flags) => runLint(files, flags, terminal));
 }

@@ -15,14 +15,18 @@ const SHAPE_OPTIONS = words(
 
 /** Clauses whose keys are field names, which may be spelt like any option. */
 const KEYED_BY_FIELD = words(
-  "fuzzy geo_bounding_box geo_polygon geo_shape intervals match match_bool_prefix match_phrase match_phrase_prefix prefix range regexp " +
+  "common fuzzy geo_bounding_box geo_grid geo_polygon geo_shape intervals match match_bool_prefix match_phrase match_phrase_prefix prefix range regexp " +
     "span_term term terms terms_set wildcard",
 );
 
 /** Parts that hold field names and options alone. */
 const KEPT_WHOLE = words("_source order slice");
 /** Parts whose keys are the caller's own. */
-const FREE_FORM = words("after doc document documents meta params");
+const FREE_FORM = words("after doc document documents");
+/** Parts whose keys are names, over values that may be tables keyed by data. */
+const NAMED_VALUES = words("meta params");
+/** Parts whose keys are the words that were searched for. */
+const KEYED_BY_DATA = words("query_tokens query_vector tokens");
 /** Parts that page hits, and so where `from` is an offset. */
 const PAGED = words("body inner_hits top_hits");
 const UPPER_BOUNDS = words("lt lte max to");
@@ -33,7 +37,12 @@ const SHAPE_PARAMS = words(
 );
 
 export class Redactor {
-  readonly #standIns = new StandIns();
+  readonly #standIns: StandIns;
+
+  /** With a `mask`, every word becomes that one. */
+  constructor({ mask }: { mask?: string } = {}) {
+    this.#standIns = new StandIns(mask);
+  }
 
   search(search: RecordedSearch): RecordedSearch {
     const params = Object.entries(search.params ?? {}).map(([name, value = ""]): [string, string] => {
@@ -52,6 +61,8 @@ export class Redactor {
     if (!isJsonObject(value)) return this.#plain(value, key, owner);
     if (KEPT_WHOLE.has(key)) return value;
     if (FREE_FORM.has(key)) return this.#literals(value);
+    if (NAMED_VALUES.has(key)) return mapValues(value, (each) => this.#data(each));
+    if (KEYED_BY_DATA.has(key)) return this.#data(value);
     if (key === "aggs" || key === "aggregations")
       return mapValues(value, (aggregation) => this.#aggregation(aggregation));
     if (key === "sort")
@@ -75,6 +86,15 @@ export class Redactor {
     if (typeof value === "string" && (key === "script" || (owner === "script" && key !== "id")))
       return this.#standIns.script(value);
     return this.#literals(value, UPPER_BOUNDS.has(key));
+  }
+
+  /** Like `#literals`, and replaces the keys too. */
+  #data(value: Json): Json {
+    if (isJsonArray(value)) return value.map((item) => this.#data(item));
+    if (!isJsonObject(value)) return this.#literals(value);
+    return Object.fromEntries(
+      entriesOf(value).map(([key, each]) => [this.#standIns.text(key, false), this.#data(each)]),
+    );
   }
 
   #literals(value: Json, isUpper = false): Json {

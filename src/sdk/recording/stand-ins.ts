@@ -15,7 +15,9 @@ const KEPT_WORDS = new Set(["true", "false", "POINT", "Point"]);
 const QUERY_STRING_TOKEN =
   /"(?:\\.|[^"\\])*"?|(?<=^|[\s(+!-])_exists_:[\w.@]+|(?<=^|[\s(+!-])[A-Za-z_@][\w.@*]*:|[^\s()[\]{}"<>=]+/gs;
 const QUERY_STRING_SYNTAX = /^(?:AND|OR|NOT|TO|_exists_:[\w.@]+|[A-Za-z_@][\w.@*]*:)$/;
-const SCRIPT_LITERAL = /(?:doc|params)\[(['"])[^'"]*\1\]|(['"])(?:\\.|(?!\2)[^\\])*\2|\b\d+/gs;
+/** A field or parameter that is read by name, a string, a comment, a regular expression, or digits. */
+const SCRIPT_LITERAL =
+  /(?:doc|params)\[(['"])[^'"]*\1\]|(['"])(?:\\.|(?!\2)[^\\])*(?:\2|$)|\/\/[^\n]*|\/\*.*?(?:\*\/|$)|(?<=(?:^|[=~(,;&|!?:{]|return)\s*)\/(?:\\.|[^\\/\n])+\/|\b\d+/gs;
 
 /** A value this far out is the stand-in for a missing one, and whether it was rounded is worth knowing. */
 const SENTINELS = [2 ** 63, 2 ** 31, 2 ** 31 - 1];
@@ -27,6 +29,12 @@ const SENTINELS = [2 ** 63, 2 ** 31, 2 ** 31 - 1];
  */
 export class StandIns {
   readonly #key = randomBytes(16);
+  readonly #mask: string | undefined;
+
+  /** @param mask Stands for every word alike, where stand-ins have to be the same from run to run. */
+  constructor(mask?: string) {
+    this.#mask = mask;
+  }
 
   number(value: number | bigint, isUpper: boolean): number | bigint {
     if (SENTINELS.includes(Math.abs(Number(value)))) return value;
@@ -60,8 +68,12 @@ export class StandIns {
 
   #word(word: string): string {
     if (KEPT_WORDS.has(word)) return word;
-    const digest = createHmac("sha256", this.#key).update(word).digest().subarray(0, WORD_LENGTH);
-    const letters = Array.from(digest, (byte) => ALPHABET.charAt(byte % ALPHABET.length)).join("");
+    const letters = this.#mask ?? this.#digest(word);
     return word === word.toLowerCase() ? letters : letters.toUpperCase();
+  }
+
+  #digest(word: string): string {
+    const digest = createHmac("sha256", this.#key).update(word).digest().subarray(0, WORD_LENGTH);
+    return Array.from(digest, (byte) => ALPHABET.charAt(byte % ALPHABET.length)).join("");
   }
 }

@@ -2,13 +2,14 @@ import { stringifyJson } from "../../../schema/json/exact-json.js";
 import { type Finding, SEVERITIES } from "../../report/finding.js";
 import type { Report } from "../../report/report.js";
 import { counted } from "../figures.js";
+import { renderLintMarkdown } from "../markdown/render-markdown.js";
 import { printable, type TerminalOptions, TerminalStyle } from "../terminal-style.js";
 import { renderGitHub, renderGitLab } from "./render-annotations.js";
 import { renderFindings } from "./render-findings.js";
 import { renderSarif } from "./render-sarif.js";
 
 /** How `renderLint` writes a report. */
-export type LintFormat = "terminal" | "json" | "sarif" | "github" | "gitlab";
+export type LintFormat = "terminal" | "json" | "markdown" | "sarif" | "github" | "gitlab";
 
 const LISTED_SKIPS = 5;
 
@@ -19,6 +20,8 @@ export function renderLint(report: Report, format: LintFormat = "terminal", opti
       return renderForTerminal(report, new TerminalStyle(options));
     case "json":
       return `${stringifyJson(report, 2)}\n`;
+    case "markdown":
+      return renderLintMarkdown(report);
     case "sarif":
       return renderSarif(report);
     case "github":

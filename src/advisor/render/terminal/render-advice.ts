@@ -1,8 +1,8 @@
 import { stringifyJson } from "../../../schema/json/exact-json.js";
-import type { Advice, Alternative, Assumption, Rewrite } from "../../report/advice.js";
+import type { Advice, Alternative, Rewrite } from "../../report/advice.js";
 import type { IndexReport } from "../../report/report.js";
 import { count, counted, duration, percent, times } from "../figures.js";
-import { effectName, sortName } from "../phrases.js";
+import { describeAssumption, describeRewrite, effectName, sortName } from "../phrases.js";
 import type { TerminalStyle } from "../terminal-style.js";
 import { bullet, code, figureTable, jsonBlock, paragraph, section, stack } from "./layout.js";
 
@@ -94,10 +94,7 @@ function renderRewrite(rewrite: Rewrite, style: TerminalStyle): string[] {
       .filter((key) => key in body)
       .map((key) => code(`${sign} ${JSON.stringify(key)}: ${stringifyJson(body[key])}`, 3));
   return [
-    bullet(
-      style,
-      `${rewrite.description} It concerns ${counted(rewrite.requests, "request")}, and is worth ${times(rewrite.gain)} to the workload.`,
-    ),
+    bullet(style, describeRewrite(rewrite)),
     ...side("-", before).map((line) => style.paint("faint", line)),
     ...side("+", after),
   ];
@@ -105,8 +102,4 @@ function renderRewrite(rewrite: Rewrite, style: TerminalStyle): string[] {
 
 function describeAlternative({ sort, origin, verdict }: Alternative): string {
   return `${sortName(sort)}${origin === "yours" ? " (yours)" : ""}: ${verdict}`;
-}
-
-function describeAssumption({ text, otherwise, flag }: Assumption): string {
-  return [text, otherwise, flag && `Settle it with ${flag}.`].filter(Boolean).join(" ");
 }

@@ -1,7 +1,7 @@
 import type { IndexReport, Report } from "../../report/report.js";
 import { counted } from "../figures.js";
 import { renderFindings } from "../findings/render-findings.js";
-import { findingTally, trafficOf } from "../phrases.js";
+import { describeIdle, describeReading, describeTarget, REDACTED_NOTE, searchedIndices } from "../phrases.js";
 import { printable, type TerminalStyle } from "../terminal-style.js";
 import { bullet, paragraph, section, stack } from "./layout.js";
 import { renderAdvice, renderChange } from "./render-advice.js";
@@ -11,7 +11,7 @@ const SKIPPED_SHOWN = 5;
 
 /** The report of `advise`. The verdicts come first, so that the first screen holds the answer. */
 export function renderTerminal(report: Report, style: TerminalStyle): string {
-  const searched = report.indices.filter((index) => index.requests > 0);
+  const searched = searchedIndices(report);
   const details = searched.map((index) => {
     const rule = searched.length > 1 ? style.paint("gutter", `== ${printable(index.name)} ==`) : "";
     if (index.verification)
@@ -26,7 +26,7 @@ export function renderTerminal(report: Report, style: TerminalStyle): string {
     report.findings.length > 0
       ? stack(style.paint("strong", "Findings"), renderFindings(report.findings, style).trimEnd())
       : "";
-  return `${stack(searched.map((index) => verdict(index, style)).join("\n"), summary(report, searched, style), ...details, findings, input(report, searched, style), nextSteps(searched, style))}\n`;
+  return `${stack(searched.map((index) => verdict(index, style)).join("\n"), summary(report, style), ...details, findings, input(report, style), nextSteps(searched, style))}\n`;
 }
 
 function verdict({ name, advice, verification }: IndexReport, style: TerminalStyle): string {
@@ -38,27 +38,17 @@ function verdict({ name, advice, verification }: IndexReport, style: TerminalSty
   );
 }
 
-function summary(report: Report, searched: readonly IndexReport[], style: TerminalStyle): string {
-  const [only, another] = searched;
-  const traffic =
-    only && !another
-      ? trafficOf(only)
-      : `${counted(report.workload.requests, "request")} on ${counted(searched.length, "index", "indices")}`;
-  const { skippedCount } = report.workload;
-  const skipped = skippedCount > 0 ? `, and skipped ${counted(skippedCount, "place")} in the input` : "";
-  return (
-    style.wrap(printable(`Read ${traffic}${skipped}: ${findingTally(report)}.`)) +
-    "\n" +
-    style.wrap(printable(`Target: ${report.target} (${report.targetReason}).`))
-  );
+function summary(report: Report, style: TerminalStyle): string {
+  const lines = [describeReading(report), describeTarget(report), ...(report.redacted ? [REDACTED_NOTE] : [])];
+  return lines.map((line) => style.wrap(printable(line))).join("\n");
 }
 
-function input({ workload, indices }: Report, searched: readonly IndexReport[], style: TerminalStyle): string {
+function input(report: Report, style: TerminalStyle): string {
+  const { workload } = report;
   const lines = workload.skipped
     .slice(0, SKIPPED_SHOWN)
     .map(({ file, line, reason }) => bullet(style, `${file}:${line}: ${reason}`));
   const more = workload.skippedCount - lines.length;
-  const idle = indices.length - searched.length;
   return stack(
     section(
       style,
@@ -66,11 +56,7 @@ function input({ workload, indices }: Report, searched: readonly IndexReport[], 
       ...lines,
       more > 0 ? paragraph(style, `${counted(more, "more place")}; --format json lists them further.`) : "",
     ),
-    idle > 0
-      ? style.wrap(
-          `No search names ${counted(idle, "other definition")}, so there is no advice on ${idle === 1 ? "it" : "them"}.`,
-        )
-      : "",
+    ...describeIdle(report).map((line) => style.wrap(line)),
   );
 }
 
@@ -83,5 +69,6 @@ function nextSteps(searched: readonly IndexReport[], style: TerminalStyle): stri
       ? ""
       : bullet(style, "These figures are estimates. Measure them with `sortwise verify` on the same files."),
     bullet(style, "Add `--format rollout` for the steps of the change and the way back, ready for Dev Tools."),
+    bullet(style, "Add `--format html --output report.html` for a report to hand to your team."),
   );
 }

@@ -2,6 +2,7 @@ import type { CandidateRun, ShapeRun, Verification } from "../../report/verifica
 import { count, counted, duration, size, times } from "../figures.js";
 import { effectName, sortName } from "../phrases.js";
 import type { TerminalStyle } from "../terminal-style.js";
+import { measuredEffect } from "../view/shape-rows.js";
 import { bullet, figureTable, section, stack } from "./layout.js";
 
 const NOT_REPLAYED_SHOWN = 5;
@@ -51,7 +52,7 @@ function renderShapes(today: CandidateRun, rival: CandidateRun, style: TerminalS
         count(after.requests),
         duration(before.ms.median),
         duration(after.ms.median),
-        measuredEffect(before, after),
+        effectName(measuredEffect(before, after)),
         ...visited,
         describeShape(after),
       ],
@@ -59,12 +60,6 @@ function renderShapes(today: CandidateRun, rival: CandidateRun, style: TerminalS
   });
   const head = ["requests", "today", "then", "change", ...(counts ? ["visited"] : []), "shape"];
   return section(style, `By shape, with the sort ${sortName(rival.sort)}`, figureTable(style, head, rows));
-}
-
-/** Times whose ranges overlap are a tie. */
-export function measuredEffect({ ms: before }: ShapeRun, { ms: after }: ShapeRun): string {
-  const effect = after.high < before.low ? "faster" : after.low > before.high ? "slower" : "same";
-  return effectName({ effect, speedup: before.median / after.median });
 }
 
 function describeShape({ label, rewritten, hits, detail = "" }: ShapeRun): string {

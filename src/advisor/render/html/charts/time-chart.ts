@@ -1,0 +1,74 @@
+import type { IndexReport } from "../../../report/report.js";
+import { counted, duration, percent } from "../../figures.js";
+import { sortName } from "../../phrases.js";
+import { comparedSort, type ShapeRow, type Timing } from "../../view/shape-rows.js";
+import { html, type Html, lengthOf } from "../markup.js";
+import { effectBadge } from "../sections/shapes.js";
+
+const SHAPES_DRAWN = 8;
+
+/** Shares of today's total time. */
+interface Bars {
+  readonly before: number;
+  readonly after: number;
+}
+
+/** Each shape's share of the workload's time, today and after the change. Every bar has its figures beside it as text. */
+export function timeChart(rows: readonly ShapeRow[], index: IndexReport): Html | undefined {
+  const timed = rows.flatMap(({ timing, ...row }) => (timing ? { ...row, timing } : []));
+  if (timed.length === 0) return undefined;
+  const sort = comparedSort(index);
+  // Ranked by the longer bar, so that a cheap shape that becomes dear is drawn.
+  const ranked = timed.toSorted((a, b) => longer(barsOf(b.timing)) - longer(barsOf(a.timing)));
+  const rest = ranked.splice(SHAPES_DRAWN).map(({ timing }) => barsOf(timing));
+  const others = { before: sum(rest.map(({ before }) => before)), after: sum(rest.map(({ after }) => after)) };
+  const scale = Math.max(longer(others), ...ranked.map(({ timing }) => longer(barsOf(timing)))) || 1;
+
+  const draw = ({ before, after }: Bars) =>
+    html`<svg class="bars" aria-hidden="true" height="${sort ? 22 : 10}">
+      <rect class="before" height="10" rx="1.5" width="${barLength(before / scale)}" />
+      ${sort && html`<rect class="after" y="12" height="10" rx="1.5" width="${barLength(after / scale)}" />`}
+    </svg>`;
+  const shares = ({ before, after }: Bars) => (sort ? `${percent(before)} → ${percent(after)}` : percent(before));
+
+  return html`<figure>
+    <figcaption>
+      Each shape's share of today's search time, ${index.advice?.basis}. A shape is all the searches that differ only in
+      their values.
+      ${sort && html`<span class="legend"><span class="key before">Today</span> <span class="key after">With the sort ${sortName(sort)}</span></span>`}
+    </figcaption>
+    <ol class="chart">
+      ${ranked.map(
+        (row) =>
+          html`<li>
+            <span class="label"><code>${row.shape.label}</code></span>
+            ${draw(barsOf(row.timing))}
+            <span class="figures"
+              ><b>${shares(barsOf(row.timing))}</b>
+              ${sort ? effectBadge(row) : html`<small>${duration(row.timing.beforeMs)} each</small>`}</span
+            >
+          </li>`,
+      )}
+      ${
+        rest.length > 0 &&
+        html`<li>
+          <span class="label">${counted(rest.length, "other shape")}</span>${draw(others)}<span class="figures"
+            ><b>${shares(others)}</b></span
+          >
+        </li>`
+      }
+    </ol>
+  </figure>`;
+}
+
+function barsOf({ share, speedup }: Timing): Bars {
+  return { before: share, after: share / (speedup || 1) };
+}
+
+/** A sliver shows that a bar is short, and not missing. */
+function barLength(share: number): string {
+  return lengthOf(Math.max(share, 0.006));
+}
+
+const longer = ({ before, after }: Bars) => Math.max(before, after);
+const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);

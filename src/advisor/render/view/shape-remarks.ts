@@ -1,0 +1,30 @@
+import type { IndexReport } from "../../report/report.js";
+import { count, duration } from "../figures.js";
+import { changesAnything, type ShapeRow } from "./shape-rows.js";
+
+export interface Remark {
+  readonly topic: string;
+  readonly text: string;
+}
+
+/** A shape's plan in plain words, today and under the advice, and what a log or a replay showed of it. */
+export function shapeRemarks({ shape, estimate, runs }: ShapeRow, { advice, verification }: IndexReport): Remark[] {
+  const remarks = {
+    Today: shape.plan,
+    "As advised": advice && changesAnything(advice) ? estimate?.after.plan : undefined,
+    Logged: shape.loggedMs === undefined ? undefined : `${duration(shape.loggedMs)} in all, over shards and phases.`,
+    Replayed: runs && describeReplay(runs),
+    "Not replayed": verification?.notReplayed.find(({ id }) => id === shape.id)?.reason,
+  };
+  return Object.entries(remarks).flatMap(([topic, text]) => (text === undefined ? [] : { topic, text }));
+}
+
+function describeReplay({ today, rival }: NonNullable<ShapeRow["runs"]>): string {
+  const verdict = {
+    same: "The hits are the same.",
+    different: `The hits differ: ${rival.detail ?? ""}.`,
+    "not-compared": `The hits were not compared: ${rival.detail ?? ""}.`,
+  }[rival.hits];
+  if (today.visited === undefined || rival.visited === undefined) return verdict;
+  return `${verdict} Documents visited: ${count(today.visited)} today, then ${count(rival.visited)}.`;
+}

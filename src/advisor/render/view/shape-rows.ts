@@ -1,0 +1,77 @@
+import type { AdvisedSortKey, Rewrite, ShapeEffect } from "../../report/advice.js";
+import type { IndexReport, ShapeReport } from "../../report/report.js";
+import type { CandidateRun, ShapeRun, Verification } from "../../report/verification.js";
+
+/** All that a report knows of one shape. Its times are measured where the index was verified, and estimated elsewhere. */
+export interface ShapeRow {
+  readonly shape: ShapeReport;
+  /** Absent when the shape was not priced, or not replayed. */
+  readonly timing: Timing | undefined;
+  readonly estimate: ShapeEffect | undefined;
+  readonly runs: { readonly today: ShapeRun; readonly rival: ShapeRun } | undefined;
+  readonly rewrites: readonly Rewrite[];
+}
+
+export interface Timing extends Pick<ShapeEffect, "effect" | "speedup" | "share"> {
+  readonly beforeMs: number;
+  readonly afterMs: number;
+}
+
+/** Dearest first. */
+export function shapeRows({ shapes, advice, verification }: IndexReport): ShapeRow[] {
+  const estimates = byId(advice?.shapes);
+  const todayRuns = byId(verification?.candidates[0]?.shapes);
+  const rivalRuns = byId(verification && (rivalOf(verification) ?? verification.candidates[0])?.shapes);
+  const totalMs = [...todayRuns.values()].reduce((sum, run) => sum + costOf(run), 0);
+  const rewrites = [...(advice?.rewrites ?? []), ...(advice?.unsafeRewrites ?? [])];
+
+  const rows = shapes.map((shape): ShapeRow => {
+    const estimate = estimates.get(shape.id);
+    const [today, rival] = [todayRuns.get(shape.id), rivalRuns.get(shape.id)];
+    const runs = today && rival && { today, rival };
+    const timing = verification ? runs && measured(runs.today, runs.rival, totalMs) : estimate && estimated(estimate);
+    return { shape, timing, estimate, runs, rewrites: rewrites.filter(({ shapes }) => shapes.includes(shape.id)) };
+  });
+  return rows.sort((a, b) => (b.timing?.share ?? -1) - (a.timing?.share ?? -1));
+}
+
+/** The candidate that the verdict is about: one with wrong hits, else the advised one, else the fastest. */
+export function rivalOf({ candidates }: Verification): CandidateRun | undefined {
+  const rivals = candidates.slice(1).toSorted((a, b) => b.speedup.median - a.speedup.median);
+  const differing = rivals.find(({ shapes }) => shapes.some(({ hits }) => hits === "different"));
+  return differing ?? rivals.find(({ role }) => role === "advised") ?? rivals[0];
+}
+
+/** The sort that the rows' second times are for. Absent when nothing would change. */
+export function comparedSort({ advice, verification }: IndexReport): readonly AdvisedSortKey[] | undefined {
+  if (verification) return rivalOf(verification)?.sort;
+  return advice && changesAnything(advice) ? advice.sort : undefined;
+}
+
+/** Advice to keep an index may still rewrite its searches. */
+export function changesAnything({ action, rewrites }: NonNullable<IndexReport["advice"]>): boolean {
+  return action === "sort" || rewrites.length > 0;
+}
+
+/** Times whose ranges overlap are a tie. */
+export function measuredEffect({ ms: before }: ShapeRun, { ms: after }: ShapeRun): Pick<Timing, "effect" | "speedup"> {
+  const effect = after.high < before.low ? "faster" : after.low > before.high ? "slower" : "same";
+  return { effect, speedup: before.median / after.median };
+}
+
+function estimated({ share, effect, speedup, before, after }: ShapeEffect): Timing {
+  return { share, effect, speedup, beforeMs: before.ms, afterMs: after.ms };
+}
+
+function measured(today: ShapeRun, rival: ShapeRun, totalMs: number): Timing {
+  const share = costOf(today) / (totalMs || 1);
+  return { ...measuredEffect(today, rival), share, beforeMs: today.ms.median, afterMs: rival.ms.median };
+}
+
+function costOf({ requests, ms }: ShapeRun): number {
+  return requests * ms.median;
+}
+
+function byId<Item extends { id: string }>(items: readonly Item[] = []): Map<string, Item> {
+  return new Map(items.map((item) => [item.id, item]));
+}
