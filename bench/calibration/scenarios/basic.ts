@@ -1,7 +1,7 @@
 // One plain case for each way in which an index sort pays, and one in which it does not.
-import { arrival, filter, type Scenario, term } from "./scenario.js";
+import { arrival, defineScenario, filter, type Scenario, term } from "./scenario.js";
 
-export const feed: Scenario = {
+export const feed: Scenario = defineScenario({
   name: "feed",
   about: "Newest first with an exact total, over posts that arrive in time order.",
   fields: { author: "keyword", topic: "keyword", published_at: "date", likes: "integer" },
@@ -24,9 +24,9 @@ export const feed: Scenario = {
     ],
   },
   sorts: ["published_at:desc", "published_at:asc", "topic:asc,published_at:desc"],
-};
+});
 
-export const leaderboard: Scenario = {
+export const leaderboard: Scenario = defineScenario({
   name: "leaderboard",
   about: "Top scores with no total, over scores in random order.",
   fields: { player: "keyword", game: "keyword", points: "long" },
@@ -44,9 +44,9 @@ export const leaderboard: Scenario = {
     ],
   },
   sorts: ["points:desc", "game:asc,points:desc"],
-};
+});
 
-export const matchmaking: Scenario = {
+export const matchmaking: Scenario = defineScenario({
   name: "matchmaking",
   about: "Four low-cardinality filters at once, counted exactly, with no sort.",
   fields: { player: "keyword", region: "keyword", game: "keyword", skill: "keyword", map: "keyword" },
@@ -73,9 +73,9 @@ export const matchmaking: Scenario = {
     ],
   },
   sorts: ["region:asc,game:asc,skill:asc,map:asc", "region:asc", "map:asc,skill:asc", "player:asc"],
-};
+});
 
-export const inbox: Scenario = {
+export const inbox: Scenario = defineScenario({
   name: "inbox",
   about: "One tenant's newest events, where a few tenants hold most of the data.",
   fields: { tenant: "keyword", kind: "keyword", created_at: "date" },
@@ -99,9 +99,9 @@ export const inbox: Scenario = {
     ],
   },
   sorts: ["created_at:desc", "tenant:asc,created_at:desc", "tenant:asc"],
-};
+});
 
-export const articles: Scenario = {
+export const articles: Scenario = defineScenario({
   name: "articles",
   about: "Full-text search by relevance. One request in twenty sorts by date.",
   fields: { title: "text", section: "keyword", written_at: "date" },
@@ -114,4 +114,4 @@ export const articles: Scenario = {
     ],
   },
   sorts: ["written_at:desc", "section:asc"],
-};
+});

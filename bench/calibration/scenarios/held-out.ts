@@ -1,7 +1,7 @@
 // Applications in which several mechanisms meet. The fit never sees them.
-import { arrival, between, filter, type Scenario, term } from "./scenario.js";
+import { arrival, between, defineScenario, filter, type Scenario, term } from "./scenario.js";
 
-export const mixed: Scenario = {
+export const mixed: Scenario = defineScenario({
   name: "mixed",
   about: "An order desk, where the most frequent search is cheap and a rare one is dear.",
   heldOut: true,
@@ -24,9 +24,9 @@ export const mixed: Scenario = {
     ],
   },
   sorts: ["placed_at:desc", "customer:asc,total:desc", "status:asc,placed_at:desc"],
-};
+});
 
-export const listings: Scenario = {
+export const listings: Scenario = defineScenario({
   name: "listings",
   about: "Homes in a city and a price band, cheapest first, with an exact total.",
   heldOut: true,
@@ -55,4 +55,4 @@ export const listings: Scenario = {
     alphabet: [1, () => ({ size: 24, sort: [{ name: "asc" }] })],
   },
   sorts: ["price:asc", "city:asc,kind:asc,price:asc"],
-};
+});

@@ -1,11 +1,11 @@
 // Each takes one mechanism apart, with searches that differ in one thing at a time.
 import type { Random } from "./random.js";
-import { arrival, between, DAY, day, filter, type Scenario, term } from "./scenario.js";
+import { arrival, between, DAY, day, defineScenario, filter, type Scenario, term } from "./scenario.js";
 
 const bestRated = [{ stars: "desc" }, { reviews: "desc" }];
 const category = (r: Random) => term("category", `c${r.skewed(40)}`);
 
-export const ties: Scenario = {
+export const ties: Scenario = defineScenario({
   name: "ties",
   about: "Sorts whose first key has two, five or forty values, so that the second key decides.",
   fields: { category: "keyword", stars: "integer", reviews: "long", featured: "boolean" },
@@ -24,12 +24,12 @@ export const ties: Scenario = {
     secondKey: [1, (r) => ({ size: 20, query: filter(category(r)), sort: [{ reviews: "desc" }] })],
   },
   sorts: ["stars:desc,reviews:desc", "stars:desc", "category:asc,stars:desc,reviews:desc"],
-};
+});
 
 const queue = (r: Random) => term("queue", `q${r.int(8)}`);
 const undatedFirst = [{ due_at: { order: "asc", missing: "_first" } }];
 
-export const sparse: Scenario = {
+export const sparse: Scenario = defineScenario({
   name: "sparse",
   about: "Sorts on fields that one document in five has, with the others first or last.",
   fields: { queue: "keyword", due_at: "date", closed_at: "date" },
@@ -49,13 +49,13 @@ export const sparse: Scenario = {
     ],
   },
   sorts: ["due_at:asc:_first", "closed_at:desc"],
-};
+});
 
 const shop = (r: Random) => term("shop", `s${r.skewed(100)}`);
 const byChannel = { channels: { terms: { field: "channel" } } };
 const newestSale = [{ sold_at: "desc" }];
 
-export const aggregations: Scenario = {
+export const aggregations: Scenario = defineScenario({
   name: "aggregations",
   about: "A shop's dashboard: counts and buckets over every match, with and without hits.",
   fields: { shop: "keyword", channel: "keyword", amount: "long", sold_at: "date" },
@@ -94,7 +94,7 @@ export const aggregations: Scenario = {
     wholeIndex: [0.5, () => ({ size: 0, aggs: byChannel })],
   },
   sorts: ["sold_at:desc", "shop:asc,channel:asc,sold_at:desc"],
-};
+});
 
 const service = (r: Random) => term("service", `s${r.skewed(30)}`);
 const newestLine = [{ logged_at: "desc" }];
@@ -109,7 +109,7 @@ function slowness(r: Random) {
   return between("micros", least, least + 20_000);
 }
 
-export const ranges: Scenario = {
+export const ranges: Scenario = defineScenario({
   name: "ranges",
   about: "Windows of time, which follow arrival order, and windows of a number that does not.",
   fields: { service: "keyword", micros: "long", logged_at: "date" },
@@ -123,11 +123,11 @@ export const ranges: Scenario = {
     slowestOfMonth: [1, (r) => ({ size: 10, query: filter(days(r, 30)), sort: [{ micros: "desc" }] })],
   },
   sorts: ["logged_at:desc", "micros:desc", "service:asc,logged_at:desc"],
-};
+});
 
 const newestEvent = [{ at: "desc" }, { serial: "asc" }];
 
-export const paging: Scenario = {
+export const paging: Scenario = defineScenario({
   name: "paging",
   about: "Cursors near the start and far from it, deep offsets, and sorts that can skip nothing.",
   fields: { at: "date", serial: "long", stream: "keyword" },
@@ -143,12 +143,12 @@ export const paging: Scenario = {
     unsorted: [1, (r) => ({ size: 10, query: filter(term("stream", `s${r.int(20)}`)) })],
   },
   sorts: ["at:desc,serial:asc", "serial:asc"],
-};
+});
 
 const latest = [{ "@timestamp": "desc" }];
 const host = (r: Random) => term("host", `h${r.skewed(20)}`);
 
-export const timeline: Scenario = {
+export const timeline: Scenario = defineScenario({
   name: "timeline",
   about:
     "Newest first by a field named @timestamp, which servers treat apart, and by one that follows arrival loosely.",
@@ -167,4 +167,4 @@ export const timeline: Scenario = {
     looseOrderAll: [1, () => ({ size: 20, sort: [{ seen_at: "desc" }] })],
   },
   sorts: ["@timestamp:desc"],
-};
+});

@@ -18,7 +18,11 @@ export interface Scenario {
   readonly sorts: readonly string[];
 }
 
-export interface NamedSearch {
+export function defineScenario(scenario: Scenario): Scenario {
+  return scenario;
+}
+
+interface NamedSearch {
   readonly name: string;
   readonly body: JsonObject;
 }

@@ -12,7 +12,7 @@ const MAX_SPARE_KEYS = 6;
 
 export type Sort = readonly IndexSortKey[];
 
-export interface Proposals {
+interface Proposals {
   readonly sorts: readonly Sort[];
   /** The filter fields that matter most, to try in a sort that lacks them. */
   readonly spareKeys: readonly IndexSortKey[];

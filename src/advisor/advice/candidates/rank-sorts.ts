@@ -9,6 +9,8 @@ import { isSortable, sortedIndex, sortRefusal } from "./sorted-index.js";
 
 /** A smaller gain is within the noise of a measurement, and does not repay a reindex and slower writes. */
 export const LEAST_GAIN = 1.5;
+/** Any sort slows writes, so it has to beat having none by this much. */
+const ANY_SORT = 1.15;
 /** Each key slows writes, and each rewrite is a change to the application, so it has to earn this much. */
 const COMPLICATION = 1.015;
 /** A gain that comes only from breaking up arrival order is less sure than one from sorting by what is asked for. */
@@ -102,7 +104,6 @@ function burdenOf({ ms, sort, shapes }: Candidate, today: Pricing): number {
     const isIndirect = plan.skipBy === "value" && plan.obstacles[0]?.code === "different-field";
     if (isIndirect) indirectSaving += Math.max(0, (today.shapes[position]?.ms ?? 0) - after) * model.requests;
   }
-  return (
-    ms * COMPLICATION ** (sort.length + Number(needsRewrite)) * (1 + (INDIRECT_MARGIN * indirectSaving) / today.ms)
-  );
+  const upkeep = sort.length === 0 ? 1 : ANY_SORT * COMPLICATION ** (sort.length + Number(needsRewrite));
+  return ms * upkeep * (1 + (INDIRECT_MARGIN * indirectSaving) / today.ms);
 }

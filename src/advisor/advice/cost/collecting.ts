@@ -18,7 +18,7 @@ const POINTS_PER_LEAF = 512;
 /** The share of a shard in the segment that is read first, which is mostly its largest. */
 const FIRST_SEGMENT = 0.5;
 
-export interface Collecting {
+interface Collecting {
   /** Matches that are reached at all. */
   readonly visited: number;
   readonly compared: number;

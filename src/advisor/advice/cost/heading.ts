@@ -9,7 +9,7 @@ const ARRIVAL_ORDER_KEPT = 0.5;
 /** The share of a shard in its newest segment. */
 const NEWEST_SEGMENT = 0.1;
 
-export interface Heading {
+interface Heading {
   /** The share of matches that is read before the page holds hits good enough to skip by. */
   readonly uphill: number;
   /** The share of matches that displaces a hit on the page. */

@@ -13,7 +13,7 @@ const LEAST_REWRITE_GAIN = 1.05;
 /** A log's times say nothing of an index this many times larger than the one that wrote it. */
 const OUTGROWN_LOG = 3;
 
-export interface PricingOptions {
+interface PricingOptions {
   /** Put pinned fields in front of a search's sort, where that is quicker. */
   readonly rewrite?: boolean;
   /** Turn exact totals off, where that is quicker. */

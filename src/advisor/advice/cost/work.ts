@@ -16,7 +16,7 @@ export const WORK_KINDS = [
   "score", // Scoring one match for relevance.
 ] as const;
 
-export type WorkKind = (typeof WORK_KINDS)[number];
+type WorkKind = (typeof WORK_KINDS)[number];
 
 /** How much of each kind a request needs. */
 export type Work = Readonly<Partial<Record<WorkKind, number>>>;

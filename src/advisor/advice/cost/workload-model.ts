@@ -29,7 +29,7 @@ export interface ShapeModel {
 /** Searches of one shape that have the same plan under any index sort. */
 export type Variant = readonly [WeightedProfile, ...WeightedProfile[]];
 
-export interface WeightedProfile extends SearchProfile {
+interface WeightedProfile extends SearchProfile {
   /** Its share of the shape's requests. */
   readonly weight: number;
 }
