@@ -51,15 +51,23 @@ ${Array.from({ length: QUERIES }, (_, position) => query(position, (position * 7
 const OPTIONS =
   "--ignoreConfig --strict --skipLibCheck --module nodenext --target es2023 --lib es2023,esnext.disposable --types node";
 
+/** Processor time, unlike the compiler's own figures, does not grow when the machine is busy. */
+const TIMED_TSC = `
+  process.on("exit", () => console.log("Processor time:", (process.cpuUsage().user + process.cpuUsage().system) / 1e6));
+  require(process.argv[1]);`;
+
 function tsc(...args: string[]): string {
-  return execFileSync(process.execPath, [TSC, ...OPTIONS.split(" "), ...args], { cwd: ROOT, encoding: "utf8" });
+  return execFileSync(process.execPath, ["--eval", TIMED_TSC, TSC, ...OPTIONS.split(" "), ...args], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
 }
 
 function measure(size: number) {
   const output = tsc("--noEmit", "--extendedDiagnostics", join(FOLDER, `fields-${size}.mts`));
   const figure = (label: string) => Number(new RegExp(`^${label}: +([\\d.]+)`, "m").exec(output)?.[1]);
   return {
-    "total (s)": figure("Total time"),
+    "processor time (s)": Number(figure("Processor time").toFixed(2)),
     "checking alone (s)": figure("Check time"),
     instantiations: figure("Instantiations"),
   };
@@ -72,10 +80,10 @@ for (const size of SIZES) writeFileSync(join(FOLDER, `fields-${size}.mts`), modu
 
 // The sizes take turns, and each keeps its best round, so that a busy machine favours neither.
 const rounds = Array.from({ length: ROUNDS }, () => SIZES.map(measure));
-const rows = (["total (s)", "checking alone (s)", "instantiations"] as const).map((name) => {
+const rows = (["processor time (s)", "checking alone (s)", "instantiations"] as const).map((name) => {
   const [small, large] = SIZES.map((_, at) => Math.min(...rounds.map((round) => round[at]![name]))) as [number, number];
   return { name, "10 fields": small, "1,000 fields": large, ratio: Number((large / small).toFixed(2)) };
 });
 console.table(rows);
-console.log(`The goal is a ratio of ${GOAL} at most, for the total.`);
+console.log(`The goal is a ratio of ${GOAL} at most, for the processor time of the whole run.`);
 if (!(rows[0]!.ratio <= GOAL)) process.exitCode = 1;

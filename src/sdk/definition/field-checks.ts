@@ -10,9 +10,9 @@ export type Refusal<Sentence extends string> = `${Sentence}${string}`;
 /** A check's answer when it has nothing against a field. */
 type Sound = undefined;
 
-type Either<First, Second> = [First] extends [Sound] ? Second : First;
+type Either<First, Second> = First extends Sound ? Second : First;
 
-type Checked<Name, Problem> = [Problem] extends [string] ? Refusal<Problem> : Name;
+type Checked<Name, Problem> = Problem extends string ? Refusal<Problem> : Name;
 
 /**
  * An editor asks what any `string` may be, and is offered every name. Listing them as the constraint of `Name`

@@ -19,7 +19,6 @@ type DocValuesFlag<DocValues> = [DocValues] extends [true] ? never : "no-doc-val
 // Each factory's first signature is not generic, which keeps a definition of a thousand fields cheap to check.
 
 interface ConfiguredFactory<Kind extends FieldKind, Value, Options, Flag> {
-  // eslint-disable-next-line @typescript-eslint/prefer-function-type -- extended below
   <MultiFields extends Fields = None, DocValues extends boolean = true>(
     options: Options & ColumnOptions<MultiFields, DocValues>,
   ): Field<Kind, Value, Value, MultiFields, Flag | DocValuesFlag<DocValues>>;
@@ -31,7 +30,6 @@ interface Factory<Kind extends FieldKind, Value, Options, Flag = never> extends 
   Options,
   Flag
 > {
-  // eslint-disable-next-line @typescript-eslint/prefer-function-type -- an overload of the inherited signature
   (): Field<Kind, Value, Value, None, Flag>;
 }
 

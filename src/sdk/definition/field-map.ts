@@ -26,7 +26,7 @@ type Inside<At extends Place, Name, Flag> = Place<
 
 type EntriesOf<Name extends string, Of, At extends Place> = Of extends Traits
   ? | Entry<Name, Of, At>
-    | ([keyof Of["children"]] extends [never]
+    | (keyof Of["children"] extends never
         ? never
         : Entries<Of["children"], `${Name}.`, Of["kind"] extends "nested" ? Inside<At, Name, Of["flags"]> : At>)
   : never;
@@ -46,7 +46,7 @@ export type FieldName<F> = [NameOf<AllEntries<F>>] extends [infer Name extends s
 
 type Written<F, Name extends string> = string extends Name
   ? undefined
-  : FieldMap<F> extends Readonly<Record<Name, infer Found>>
+  : FieldMap<F> extends Record<Name, infer Found>
     ? Found
     : undefined;
 

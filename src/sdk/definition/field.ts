@@ -38,7 +38,9 @@ export interface AnyField {
 }
 
 /** Fields by name. */
-export type Fields = Readonly<Record<string, AnyField>>;
+export interface Fields {
+  readonly [name: string]: AnyField;
+}
 
 export type TraitsOf<Of> = Of extends { readonly "~traits": infer Found extends Traits } ? Found : never;
 
