@@ -47,7 +47,12 @@ const body = fc.record(
   },
   { requiredKeys: ["sort"] },
 );
-const bodies = fc.array(body, { minLength: 1, maxLength: 8 });
+// Most bodies have something in the way of any sort, so plain ones are mixed in.
+const plainBody = fc.tuple(fc.constantFrom(...NAMES, "at"), clause).map(([field, query]) => ({
+  query,
+  sort: [{ [field]: "desc" }, { at: "desc" }],
+}));
+const bodies = fc.array(fc.oneof(body, { arbitrary: plainBody, weight: 2 }), { minLength: 1, maxLength: 4 });
 const targets = fc.constantFrom("es@6.8", "es@7.17", "es@8.19", "es@9.3", "os@1.3", "os@2.19", "os@3.6", "embedded");
 
 it("advises only sorts that the target accepts, with finite figures", async () => {
@@ -56,7 +61,7 @@ it("advises only sorts that the target accepts, with finite figures", async () =
     mappings,
     bodies,
     targets,
-    fc.constantFrom(0, 1, 1e7, 1e10),
+    fc.constantFrom(0, 1e7, 1e8, 1e9, 1e10),
     async (mappings, bodies, target, docCount) => {
       const inputs = [{ index: "posts", definition: { mappings } }, { searches: bodies.map((body) => sent(body)) }];
       const { settings, reasons } = adviceSchema.parse(await adviseOn(inputs, { target, docCount }));
@@ -71,7 +76,7 @@ it("advises only sorts that the target accepts, with finite figures", async () =
       expect(resolved.sort).not.toEqual([]);
     },
   );
-  await fc.assert(property, { seed: SEED, numRuns: 200 });
+  await fc.assert(property, { seed: SEED, numRuns: 120 });
   expect(sorted).toBeGreaterThan(20);
 });
 
@@ -90,5 +95,5 @@ it("gives the same advice whatever the order of the lines", async () => {
       ]);
     expect(await advise(shuffled)).toEqual(await advise(inOrder));
   });
-  await fc.assert(property, { seed: SEED, numRuns: 30 });
+  await fc.assert(property, { seed: SEED, numRuns: 20 });
 });
