@@ -127,7 +127,8 @@ function fitsLong(value: number | bigint): boolean {
 function isNumericCursor(value: Scalar, { key, field, sortType }: ResolvedSortKey, can: Capabilities): boolean {
   if (typeof value === "boolean" || value === "true" || value === "false")
     return field?.family === "boolean" && can.booleanCursorLiterals;
-  if (typeof value !== "string") return sortType !== "int" || fitsLong(value);
+  if (typeof value !== "string") return (sortType !== "int" && field?.family !== "boolean") || fitsLong(value);
+  if (field?.family === "boolean" && can.booleanCursorLiterals) return false;
   // A number field's format truncates a fraction. Booleans and document numbers have no such format.
   const raw = key.kind === "doc" || field?.family === "boolean" || !can.parsesCursorStrings;
   return isSortPrimitive(value, raw ? sortType : "double");

@@ -164,6 +164,8 @@ const CAPABILITIES = {
   // The REST protocol
   /** Hits and the replies to writes carry `_type`, and `include_type_name` is taken. */
   repliesNameType: ["<8.0", "<2.0", false],
+  /** A field that `docvalue_fields` names twice is listed twice. Seen on 7.6 and not on 8.19; the release between is unconfirmed. */
+  joinsRepeatedDocValueFields: ["<8.0", true, false],
   namesProductInHeader: ["7.14+", false, true],
   /** Broken JSON is an `x_content_parse_exception`, not a `json_parse_exception`. */
   brokenJsonIsContentError: ["8.0+", false, true],

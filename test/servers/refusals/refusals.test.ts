@@ -1,5 +1,6 @@
-// `resolve` has to accept and refuse exactly what real servers do.
+// `resolve`, and `lint` on top of it, have to accept and refuse exactly what real servers do.
 import { describe, expect, onTestFinished, test } from "vitest";
+import { lint, type Report } from "../../../src/advisor/index.js";
 import {
   type JsonObject,
   parseDefinition,
@@ -18,20 +19,30 @@ import { type GeneratedRequest, generateRequests } from "./generate-requests.js"
 const SEED = Number(process.env.SORTWISE_SEED ?? 1);
 const INDEX = "sortwise-refusals";
 
+/** Rules that also give an error for what a server accepts, because the answer is then certainly wrong. */
+const WRONG_ANSWER_RULES = new Set(["nested-field-out-of-scope", "nested-sort-context"]);
+
 class Tally {
   accepted = 0;
   refused = 0;
   readonly disagreements: string[] = [];
 
-  add(input: unknown, reply: Reply, problems: readonly Problem[]): void {
+  add(input: unknown, reply: Reply, problems: readonly Problem[], { findings }: Report): void {
     const refused = reply.status >= 400;
     this[refused ? "refused" : "accepted"]++;
-    // A doubtful problem explains a refusal, but does not predict one.
-    if (refused ? problems.length > 0 : problems.every(({ doubtful }) => doubtful)) return;
-    const verdict = refused
-      ? `server refuses: ${reply.status} ${stringifyJson(rootCause(reply.body))}`
-      : `resolve refuses: ${problems[0]?.message}`;
-    this.disagreements.push(`${stringifyJson(input)} => ${verdict}`);
+    const certain = problems.find(({ doubtful }) => !doubtful);
+    const errors = findings.filter(({ severity }) => severity === "error");
+    const disagree = (verdict: string) => this.disagreements.push(`${stringifyJson(input)} => ${verdict}`);
+    if (refused) {
+      const reason = stringifyJson(rootCause(reply.body));
+      // A doubtful problem explains a refusal, but does not predict one.
+      if (problems.length === 0) disagree(`resolve misses ${reason}`);
+      else if (certain && errors.length === 0) disagree(`lint has no error for ${reason}`);
+    } else {
+      const falseError = errors.find(({ rule }) => !WRONG_ANSWER_RULES.has(rule));
+      if (certain) disagree(`resolve refuses: ${certain.message}`);
+      else if (falseError) disagree(`lint refuses: ${falseError.rule}: ${falseError.message}`);
+    }
   }
 }
 
@@ -52,20 +63,21 @@ async function search(server: RealServer, { body, params, pit }: GeneratedReques
 }
 
 describe.each(servers)("$name", (server) => {
-  test("resolve accepts and refuses the definitions that the server does", async () => {
+  test("we accept and refuse the definitions that the server does", async () => {
     const tally = new Tally();
     for (const body of generateDefinitions(server, 100, SEED)) {
       const reply = await server.send("PUT", `/${INDEX}?wait_for_active_shards=0`, body);
       if (reply.status < 400) await server.deleteIndex(INDEX);
       const { problems } = resolveDefinition(parseDefinition(INDEX, body), server.target);
-      tally.add([body.settings, Object.keys(body.mappings as JsonObject)], reply, problems);
+      const report = await lint([{ index: INDEX, definition: body }], { target: server.name });
+      tally.add([body.settings, Object.keys(body.mappings as JsonObject)], reply, problems, report);
     }
     console.log(`${server.name}: ${tally.accepted} definitions accepted, ${tally.refused} refused`);
     expect(tally.disagreements).toEqual([]);
     expect(Math.min(tally.accepted, tally.refused)).toBeGreaterThan(25);
   });
 
-  test("resolve accepts and refuses the searches that the server does", async () => {
+  test("we accept and refuse the searches that the server does", async () => {
     const { mapping, document, names } = catalogue(server, { nested: true });
     const definition = {
       settings: { number_of_shards: 1, number_of_replicas: 0 },
@@ -82,7 +94,9 @@ describe.each(servers)("$name", (server) => {
     for (const generated of generateRequests(names, 3000, SEED)) {
       const request = generated.pit ? { ...generated, body: { ...generated.body, pit: { id } } } : generated;
       const { problems } = resolveRequest(parseRequest(request.body, request.params), index);
-      tally.add(generated, await search(server, request), problems);
+      const searches = [{ index: INDEX, body: request.body, params: request.params }];
+      const report = await lint([{ index: INDEX, definition }, { searches }], { target: server.name });
+      tally.add(generated, await search(server, request), problems, report);
     }
     console.log(`${server.name}: ${tally.accepted} searches accepted, ${tally.refused} refused`);
     expect(tally.disagreements).toEqual([]);
