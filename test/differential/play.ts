@@ -26,7 +26,7 @@ export async function play(backend: Backend, scenario: Scenario): Promise<Transc
   }
 }
 
-export async function load(backend: Backend, { indices }: Scenario): Promise<JsonObject[]> {
+async function load(backend: Backend, { indices }: Scenario): Promise<JsonObject[]> {
   const outcomes = [];
   for (const { name, body, batches } of indices) {
     await backend.createIndex(name, body);
@@ -35,17 +35,17 @@ export async function load(backend: Backend, { indices }: Scenario): Promise<Jso
   return outcomes;
 }
 
-export async function answer(backend: Backend, request: Request): Promise<Page[]> {
+async function answer(backend: Backend, request: Request): Promise<Page[]> {
   const pages: Page[] = [];
   try {
     for await (const reply of replies(backend, request)) {
-      const { hits, aggregations } = reply;
-      pages.push({ hits, aggregations, failedShards: valueAt(reply, ["_shards", "failed"]) });
+      const { hits, aggregations, shape } = reply;
+      pages.push({ hits, aggregations, shape, failedShards: valueAt(reply, ["_shards", "failed"]) });
       if (!request.paging || pages.length === MAX_PAGES || hitsOf(reply).length === 0) break;
     }
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
-    pages.push({ refused: `${error.status} ${error.type}`, reason: error.message });
+    pages.push({ refused: `${error.status} ${error.type}`, reason: error.message, shape: error.shape });
   }
   return pages;
 }
