@@ -13,7 +13,8 @@ export async function ensureIndex(backend: Backend, layout: Layout): Promise<voi
   if (existing.length === 0) {
     try {
       refuseUnsound(backend, layout);
-      return await backend.createIndex(layout.name, layout.body);
+      await backend.createIndex(layout.name, layout.body);
+      return;
     } catch (error) {
       // Another process was quicker.
       if (!hasCode(error, "index-exists")) throw error;
