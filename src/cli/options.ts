@@ -31,7 +31,7 @@ export function formatOption(formats: readonly [string, ...string[]]): Option {
   return new Option("--format <F>", "how to write the result").choices(formats).default(formats[0]);
 }
 
-export function repeated(value: string, earlier: readonly string[] | undefined): string[] {
+function repeated(value: string, earlier: readonly string[] | undefined): string[] {
   return [...(earlier ?? []), value];
 }
 
