@@ -1,49 +1,17 @@
 // How long `readWorkload` takes over a slow log, as a ratio to reading the same log and parsing each line as JSON.
 // Usage: npx tsx bench/read-slow-log.ts [megabytes]. Set NODE_OPTIONS=--max-old-space-size=256 to bound the heap.
 import { createReadStream } from "node:fs";
-import { mkdtemp, open, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { readWorkload } from "../src/advisor/workload/read-workload.js";
-import {
-  ecsLine,
-  jsonLine,
-  newestFor,
-  onAllShards,
-  plainLine,
-  type ShardLine,
-} from "../src/advisor/workload/testing/slow-log.js";
-import type { JsonObject } from "../src/schema/json/json.js";
+import { ecsLine, jsonLine, plainLine } from "../src/advisor/workload/testing/slow-log.js";
+import { writeLines } from "./data/ndjson.js";
+import { SlowLog } from "./data/slow-log.js";
 
 const MEGABYTE = 2 ** 20;
 const bytes = Number(process.argv[2] ?? 400) * MEGABYTE;
-
-/** Four shapes, in which no two requests have the same literals. */
-const BODIES: ((n: number) => JsonObject)[] = [
-  (n) => newestFor(`shop-${n}`),
-  (n) => newestFor(`shop-${n}`, { search_after: [1_736_889_600_000 + n] }),
-  (n) => ({
-    query: { range: { total: { from: n, to: null, include_lower: true, include_upper: true } } },
-    sort: ["total"],
-  }),
-  (n) => ({ size: 0, query: { terms: { shop: Array.from({ length: 1 + (n % 9) }, (_, k) => `shop-${n + k}`) } } }),
-];
-
-/** Writes a query line for each of three shards and one fetch line a request, and returns how many requests. */
-async function writeLog(path: string, format: (line: ShardLine) => string): Promise<number> {
-  const file = await open(path, "w");
-  let requests = 0;
-  for (let written = 0; written < bytes;) {
-    const lines = Array.from({ length: 1000 }, () => {
-      const line = { body: BODIES[requests % BODIES.length]!(requests), at: 20 * requests++ };
-      return [...onAllShards(line), { ...line, at: line.at + 6, phase: "fetch" as const }];
-    });
-    written += (await file.write(`${lines.flat().map(format).join("\n")}\n`)).bytesWritten;
-  }
-  await file.close();
-  return requests;
-}
 
 async function parseEachLine(path: string): Promise<void> {
   const lines = createInterface({ input: createReadStream(path) });
@@ -65,12 +33,13 @@ try {
   // The plain log is not JSON, so its peer is the JSON log of the same size before it.
   let peer = 0;
   for (const [format, line] of Object.entries({ ecs: ecsLine, json: jsonLine, plain: plainLine })) {
-    const sent = await writeLog(path, line);
+    const log = new SlowLog(bytes, line);
+    writeLines(path, log.lines());
     if (format !== "plain") peer = (await timed(() => parseEachLine(path))).seconds;
     const { seconds, result } = await timed(() => readWorkload([path]));
     rows.push({
       format,
-      sent,
+      sent: log.requests,
       counted: result.requests,
       "JSON.parse (s)": Number(peer.toFixed(2)),
       "readWorkload (s)": Number(seconds.toFixed(2)),
