@@ -132,12 +132,17 @@ export class Engine implements AsyncDisposable {
 
   /** A document as last written, whether or not a refresh has followed. */
   async get(index: string, id: string): Promise<StoredDocument | undefined> {
+    const found = await this.getText(index, id);
+    return found && { ...found, source: parseJson(found.source) as JsonObject };
+  }
+
+  /** Like `get`, with the source as the JSON text that was stored. */
+  async getText(index: string, id: string): Promise<StoredDocument<string> | undefined> {
     this.checkOpen();
     const writer = this.catalog.single(index);
     const found = writer.find(id);
     if (!found?.source) return undefined;
-    const source = parseJson(found.source()) as JsonObject;
-    return { index: writer.metadata.name, id, version: found.version, seqNo: found.seqNo, source };
+    return { index: writer.metadata.name, id, version: found.version, seqNo: found.seqNo, source: found.source() };
   }
 
   /** Makes the writes so far searchable. */

@@ -52,10 +52,10 @@ export interface WriteFailure {
 
 export type WriteResult = WriteSuccess | WriteFailure;
 
-export interface StoredDocument {
+export interface StoredDocument<Source = JsonObject> {
   readonly index: string;
   readonly id: string;
   readonly version: number;
   readonly seqNo: number;
-  readonly source: JsonObject;
+  readonly source: Source;
 }

@@ -4,7 +4,7 @@ import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { type Context, Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
 import { illegalArgument } from "../catalog/catalog-errors.js";
-import { errorReply } from "./reply/error-reply.js";
+import { errorBody, errorReply } from "./reply/error-reply.js";
 import { sendReply } from "./reply/send-reply.js";
 import type { Guard } from "./request/guard.js";
 import { checkParams, splitUrl } from "./request/params.js";
@@ -38,6 +38,7 @@ export function createListener(services: Services, { guard, isClosing }: Door): 
     };
     try {
       guard(incoming);
+      checkEscapes(pathname);
       const path: Call["path"] = methods.size > 0 ? context.req.param() : {};
       const route = methods.get(incoming.method ?? "");
       if (isEndpoint(path.index)) send(noRoute(incoming, pathname, NO_METHODS));
@@ -55,7 +56,11 @@ export function createListener(services: Services, { guard, isClosing }: Door): 
   for (const [path, methods] of routeTable(target)) app.all(path, (context) => respond(context, methods));
   app.notFound((context) => respond(context, NO_METHODS));
 
-  const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false, autoCleanupIncoming: false });
+  const listener = getRequestListener(app.fetch, {
+    overrideGlobalObjects: false,
+    autoCleanupIncoming: false,
+    errorHandler: refuseUrl,
+  });
   return (incoming: IncomingMessage, outgoing: ServerResponse) => {
     listener(incoming, outgoing).catch(() => outgoing.destroy());
   };
@@ -70,6 +75,21 @@ async function follow(route: Route, incoming: IncomingMessage, call: Omit<Call, 
   }
   const answer = await route.answer({ ...call, body });
   return answer instanceof Reply ? answer : new Reply(200, answer);
+}
+
+/** Hono would keep a broken escape as it stands, and so store a document under an id that nobody meant. */
+function checkEscapes(pathname: string): void {
+  try {
+    decodeURIComponent(pathname);
+  } catch {
+    throw illegalArgument(`invalid escape sequence in [${pathname}]. Write a percent sign as %25.`);
+  }
+}
+
+/** For a URL or a `Host` that is turned away before any route sees it. */
+function refuseUrl(error: unknown): Response {
+  const refusal = illegalArgument(`${(error as Error).message}. Check the URL, and percent-encode its names.`);
+  return Response.json(errorBody(refusal), { status: refusal.status });
 }
 
 /** No index starts with an underscore, so such a name is an endpoint that is not served. */

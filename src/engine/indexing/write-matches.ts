@@ -1,10 +1,11 @@
 import type { JsonObject } from "../../schema/json/json.js";
 import type { SearchParams } from "../../schema/request/request.js";
 import type { Engine } from "../engine.js";
+import { withSourceAsText } from "../json-text.js";
 import type { Hit } from "../search/reply.js";
 import type { WriteFailure, WriteOperation, WriteResult, WriteSuccess } from "../writes.js";
 
-/** A search, and what to write for each of its hits. The search's `size` is that of a batch. */
+/** A search, and what to write for each of its hits. The search's `size` is that of a batch, and a whole source is `JsonText`. */
 export interface Job {
   readonly indices: string;
   readonly search: JsonObject;
@@ -34,7 +35,7 @@ const CONFLICT = 409;
 /** Scrolls through a snapshot and writes batch by batch. It stops after a batch with a failure, and undoes nothing. */
 export async function writeMatches(engine: Engine, job: Job, options: Options): Promise<Tally> {
   const { size = BATCH_SIZE, sort = "_doc" } = job.search;
-  const params = { ...job.params, scroll: KEEP_ALIVE, allow_partial_search_results: "false" };
+  const params = withSourceAsText({ ...job.params, scroll: KEEP_ALIVE, allow_partial_search_results: "false" });
   let page = await engine.search(job.indices, { ...job.search, size, sort }, params);
   const scrollId = page._scroll_id!;
   const tally = emptyTally(Math.min(page.hits.total?.value ?? 0, options.maxDocs));

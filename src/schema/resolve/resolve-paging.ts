@@ -27,7 +27,7 @@ export function checkRequestOptions(request: SearchRequest, binding: Binding): v
   for (const option of ["from", "size"] as const) {
     if (request[option] >= (can.minusOnePaging ? -1 : 0)) continue;
     if (option === "from" && request.scroll !== undefined && !can.strictScrollOptions) continue;
-    const phrase = `[${option}] parameter cannot be negative`;
+    const phrase = `[${option}] parameter cannot be negative, found [${request[option]}]`;
     binding.refuse({
       code: "malformed",
       path: [option],

@@ -170,6 +170,8 @@ const CAPABILITIES = {
   /** Broken JSON is an `x_content_parse_exception`, not a `json_parse_exception`. */
   brokenJsonIsContentError: ["8.0+", false, true],
   composableTemplates: ["7.8+", true, true],
+  /** The reply to a change of aliases has `errors`. Seen on 8.19; the first release is unconfirmed. */
+  aliasRepliesFlagErrors: ["8.14+", false, true],
   /** Serves `_pit`. */
   pitEndpoint: ["7.10+", false, true],
   /** Serves `_search/point_in_time`. */

@@ -1,11 +1,12 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { stringifyJson } from "../../../schema/json/exact-json.js";
+import { parseJson, stringifyJson } from "../../../schema/json/exact-json.js";
 import type { JsonObject } from "../../../schema/json/json.js";
 import { isOn } from "../../../schema/request/fold-params.js";
 import type { SearchParams } from "../../../schema/request/request.js";
 import type { Target } from "../../../schema/target/target.js";
 import type { Reply } from "../route.js";
 import { filterPath } from "./filter-path.js";
+import { writeJson } from "./write-json.js";
 
 const VENDOR_TYPE = /application\/vnd\.elasticsearch\+json; ?compatible-with=\d+/;
 const UNAUTHORISED = 401;
@@ -30,6 +31,9 @@ export function sendReply(
 
 /** An error is never filtered away. */
 function render(body: object, { filter_path: paths, pretty }: SearchParams): string {
-  const shown = paths && !("error" in body) ? filterPath(body as JsonObject, paths) : body;
+  const text = writeJson(body);
+  if (!paths && !isOn(pretty)) return text;
+  const plain = parseJson(text) as JsonObject;
+  const shown = paths && !("error" in body) ? filterPath(plain, paths) : plain;
   return isOn(pretty) ? `${stringifyJson(shown, 2)}\n` : stringifyJson(shown);
 }

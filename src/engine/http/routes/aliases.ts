@@ -58,7 +58,7 @@ function updateAliases(call: Call): Promise<object> {
 
 async function apply({ engine }: Call, actions: readonly JsonObject[]): Promise<object> {
   await engine.updateAliases(actions);
-  return ACKNOWLEDGED;
+  return engine.target.can.aliasRepliesFlagErrors ? { ...ACKNOWLEDGED, errors: false } : ACKNOWLEDGED;
 }
 
 function patternsIn(names = ALL): string[] {

@@ -1,3 +1,4 @@
+import { JsonText } from "../../json-text.js";
 import type { WriteResult } from "../../writes.js";
 import { causeOf } from "../reply/error-reply.js";
 import { describeWrite, millisecondsSince, statusOf, typeOn } from "../reply/shapes.js";
@@ -19,11 +20,13 @@ async function bulk(call: Call): Promise<object> {
   const started = performance.now();
   const operations = parseBulk(call);
   const results = await call.engine.bulk(operations, { refresh: wantsRefresh(call.params) });
-  return {
+  const reply = {
     errors: results.some((result) => result.error),
     took: millisecondsSince(started),
     items: results.map((result, at) => ({ [operations[at]!.action]: describeItem(result, call) })),
   };
+  // It can be long, and holds nothing that the native writer cannot write.
+  return new JsonText(JSON.stringify(reply));
 }
 
 function describeItem(result: WriteResult, { engine: { target }, params }: Call): object {

@@ -5,6 +5,7 @@ import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-
 import { checkKeys, namesAt, objectAt } from "../../catalog/read-body.js";
 import { unsupported } from "../../engine-error.js";
 import { type Job, type Tally, writeMatches } from "../../indexing/write-matches.js";
+import { JsonText } from "../../json-text.js";
 import { MAX_TASKS } from "../limits.js";
 import { causeOf } from "../reply/error-reply.js";
 import { millisecondsSince, NODE } from "../reply/shapes.js";
@@ -62,7 +63,7 @@ async function reindex(call: Call): Promise<object> {
       action,
       index,
       id,
-      source,
+      source: source instanceof JsonText ? source.text : source,
       ...(versionType !== "internal" && { version, versionType }),
     }),
   });

@@ -1,13 +1,16 @@
+import { parseJson } from "../../../schema/json/exact-json.js";
 import { itemsOf, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { foldParams, isOn } from "../../../schema/request/fold-params.js";
 import { sourceFilter } from "../../../schema/request/parse-request.js";
 import type { SearchParams, SourceFilter } from "../../../schema/request/request.js";
 import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-errors.js";
 import { checkKeys, objectAt } from "../../catalog/read-body.js";
+import { JsonText } from "../../json-text.js";
 import { filterSource } from "../../search/fetch/filter-source.js";
 import { PRIMARY_TERM } from "../../writes.js";
 import { MAX_OPERATIONS } from "../limits.js";
 import { errorBody } from "../reply/error-reply.js";
+import { replyList } from "../reply/reply-list.js";
 import { typeOn } from "../reply/shapes.js";
 import { asParams, PLACEMENT, SOURCE_FILTER } from "../request/params.js";
 import { overLimit } from "../request/read-body.js";
@@ -28,14 +31,22 @@ export const GET_ROUTES: readonly Route[] = [
   { methods: ["GET", "POST"], paths: withIndex("/_mget"), params: PARAMS, takesBody: true, answer: getMany },
 ];
 
-export async function getDocument({ engine, params }: Call, { index, id, filter }: Wanted): Promise<JsonObject> {
+export async function getDocument(
+  { engine, params }: Call,
+  { index, id, filter }: Wanted,
+): Promise<Record<string, unknown>> {
   if (isOn(params.refresh)) await engine.refresh(index);
-  const found = await engine.get(index, id);
+  const found = await engine.getText(index, id);
   const address = { _index: found?.index ?? index, _type: typeOn(engine.target), _id: id };
   if (!found) return { ...address, found: false };
   const { version, seqNo, source } = found;
-  const _source = filter === true ? source : filter === false ? undefined : filterSource(source, filter);
+  const _source = filtered(source, filter);
   return { ...address, _version: version, _seq_no: seqNo, _primary_term: PRIMARY_TERM, found: true, _source };
+}
+
+function filtered(source: string, filter: SourceFilter): object | undefined {
+  if (typeof filter === "object") return filterSource(parseJson(source) as JsonObject, filter);
+  return filter ? new JsonText(source) : undefined;
 }
 
 /** The filter that a body gives, or else the URL. */
@@ -47,7 +58,7 @@ export function sourceFilterOf(written: Json | undefined, params: SearchParams):
   throw illegalArgument("_source must be true, false, a list of fields, or an object with includes and excludes.");
 }
 
-function getByPath(call: Call): Promise<JsonObject> {
+function getByPath(call: Call): Promise<Record<string, unknown>> {
   const { path, params } = call;
   return getDocument(call, { index: path.index!, id: path.id!, filter: sourceFilterOf(undefined, params) ?? true });
 }
@@ -59,7 +70,7 @@ async function get(call: Call): Promise<Reply> {
 
 async function getSource(call: Call): Promise<object> {
   const { _source } = await getByPath(call);
-  if (_source) return _source as JsonObject;
+  if (_source) return _source;
   throw refused(404, "resource_not_found_exception", `Document not found [${call.path.index!}]/[${call.path.id!}].`);
 }
 
@@ -72,11 +83,14 @@ async function getMany(call: Call): Promise<object> {
   ];
   if (listed.length === 0) throw invalidRequest("no documents to get. Give docs or ids.");
   if (listed.length > MAX_OPERATIONS) throw overLimit(`An mget takes ${MAX_OPERATIONS} documents at most. Split it.`);
-  const docs = [];
-  for (const wanted of listed.map((item, position) => readWanted(item, position, call))) {
-    const failed = (error: unknown) => ({ _index: wanted.index, _id: wanted.id, error: errorBody(error).error });
-    docs.push(await getDocument(call, wanted).catch(failed));
-  }
+  const wanted = listed.map((item, position) => readWanted(item, position, call));
+  const docs = await replyList(wanted, (each) =>
+    getDocument(call, each).catch((error: unknown) => ({
+      _index: each.index,
+      _id: each.id,
+      error: errorBody(error).error,
+    })),
+  );
   return { docs };
 }
 

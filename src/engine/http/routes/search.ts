@@ -3,9 +3,11 @@ import { isOn } from "../../../schema/request/fold-params.js";
 import type { SearchParams } from "../../../schema/request/request.js";
 import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-errors.js";
 import { checkKeys } from "../../catalog/read-body.js";
+import { withSourceAsText } from "../../json-text.js";
 import type { SearchReply } from "../../search/reply.js";
 import { MAX_SEARCHES } from "../limits.js";
 import { errorBody } from "../reply/error-reply.js";
+import { replyList } from "../reply/reply-list.js";
 import { spellSearchReply } from "../reply/search-reply.js";
 import { millisecondsSince } from "../reply/shapes.js";
 import { withTypedKeys } from "../reply/typed-keys.js";
@@ -66,7 +68,7 @@ async function answer(call: Call, search: Search): Promise<object> {
 async function run({ engine, recorder }: Call, search: Search): Promise<SearchReply> {
   let reply: SearchReply | undefined;
   try {
-    reply = await engine.search(search.index, search.body, search.params);
+    reply = await engine.search(search.index, search.body, withSourceAsText(search.params));
     return reply;
   } finally {
     recorder?.record({ ...search, took: reply?.took, hits: reply?.hits.total?.value });
@@ -86,9 +88,9 @@ async function count(call: Call): Promise<object> {
 
 async function searchMany(call: Call): Promise<object> {
   const started = performance.now();
-  const responses = [];
-  for (const search of parseSearches(call))
-    responses.push(await answer(call, search).then((reply) => ({ ...reply, status: 200 }), errorBody));
+  const responses = await replyList(parseSearches(call), (search) =>
+    answer(call, search).then((reply) => ({ ...reply, status: 200 }), errorBody),
+  );
   return { took: millisecondsSince(started), responses };
 }
 

@@ -6,6 +6,7 @@ import { sourceFilter } from "../../../schema/request/parse-request.js";
 import type { InnerHits } from "../../../schema/request/query.js";
 import type { SearchRequest, SourceFilter } from "../../../schema/request/request.js";
 import { refusalOf, unsupported } from "../../engine-error.js";
+import { wantsSourceAsText } from "../../json-text.js";
 
 /** A field name or pattern whose values are wanted, with the format for dates. */
 export interface FieldRequest {
@@ -16,6 +17,8 @@ export interface FieldRequest {
 /** What each hit is to carry. */
 export interface FetchOptions {
   readonly source: SourceFilter;
+  /** A whole source is handed on as `JsonText`. */
+  readonly sourceAsText?: boolean;
   readonly version: boolean;
   readonly seqNoPrimaryTerm: boolean;
   readonly trackScores: boolean;
@@ -65,6 +68,7 @@ export function fetchOptionsOf({
   const docValueFields = readFields(body.docvalue_fields ?? params.docvalue_fields?.split(","), ["docvalue_fields"]);
   return {
     source,
+    sourceAsText: wantsSourceAsText(params),
     version,
     seqNoPrimaryTerm,
     trackScores,

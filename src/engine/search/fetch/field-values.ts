@@ -26,6 +26,8 @@ import { valuesAt } from "./source-values.js";
 /** Reads the values of one requested field. */
 export interface FieldReader {
   readonly name: string;
+  /** Its values follow those of an earlier request for the field, instead of replacing them. */
+  readonly appends?: boolean;
   read(segment: Segment, doc: number, source: () => JsonObject): Json[];
 }
 
@@ -85,7 +87,7 @@ function fromDocValues(wanted: Wanted, shard: ShardContext): FieldReader {
     );
     return field.family === "ip" ? terms.map(formatIp) : terms;
   };
-  return { name, read };
+  return { name, read, appends: shard.can.joinsRepeatedDocValueFields };
 }
 
 function eachValue<Values extends Column<unknown>, Value>(

@@ -2,6 +2,7 @@ import { parseJson } from "../../../schema/json/exact-json.js";
 import type { Json, JsonObject } from "../../../schema/json/json.js";
 import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
 import { shortestFloat } from "../../../schema/values/floating-number.js";
+import { JsonText } from "../../json-text.js";
 import type { Segment } from "../../segment/segment.js";
 import type { Hit } from "../reply.js";
 import type { ShardContext } from "../shard-context.js";
@@ -48,7 +49,9 @@ export class HitFetcher {
     };
     const nested = scope === undefined ? undefined : nestedIdentity(segment, shard.definition.mapping, scope, doc);
     if (nested) hit._nested = nested;
-    if (options.source !== false) {
+    if (options.source === true && options.sourceAsText) {
+      hit._source = new JsonText(segment.source(root)) as unknown as JsonObject;
+    } else if (options.source !== false) {
       const source = sourceOf(segment, root, nested);
       hit._source = options.source === true ? source : filterSource(source, options.source, scope);
     }
@@ -64,7 +67,8 @@ export class HitFetcher {
     const fields = new Map<string, Json[]>();
     for (const reader of this.readers) {
       const values = reader.read(segment, doc, () => (source ??= sourceOf(segment, doc, undefined)));
-      if (values.length > 0) fields.set(reader.name, values);
+      const earlier = reader.appends ? fields.get(reader.name) : undefined;
+      if (values.length > 0) fields.set(reader.name, earlier?.concat(values) ?? values);
     }
     if (fields.size > 0) hit.fields = Object.fromEntries(fields);
   }

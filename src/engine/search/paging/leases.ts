@@ -40,7 +40,7 @@ export class Leases<State> {
     return id;
   }
 
-  /** Finds a lease and starts its keep-alive afresh. */
+  /** Finds a lease and starts its keep-alive afresh. As on a server, a keep-alive grows and never shrinks. */
   renew(id: string, keepAlive: number | undefined): Lease<State> {
     this.sweep();
     const lease = this.open.get(id);
@@ -49,7 +49,7 @@ export class Leases<State> {
       throw new EngineError(MISSING, message);
     }
     lease.lastUsed = this.now();
-    lease.keepAlive = keepAlive ?? lease.keepAlive;
+    lease.keepAlive = Math.max(keepAlive ?? 0, lease.keepAlive);
     return lease;
   }
 

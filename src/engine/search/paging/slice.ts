@@ -8,26 +8,31 @@ import { firstValue } from "../match/first-value.js";
 import { Predicate } from "../match/matcher.js";
 import type { Weight } from "../query/weight.js";
 import { holdsTerms, type ShardContext } from "../shard-context.js";
+import { shardRouting } from "./shard-routing.js";
 
 type Slice = NonNullable<SearchRequest["slice"]>;
+type Hashes = (segment: Segment) => (doc: number) => number;
 
 /**
  * One of `max` shares of the documents, by a hash of the id or of a numeric field. Slices that are opened at
- * different moments therefore agree on every document that both see.
+ * different moments therefore agree on every document that both see. Where the index asks for at least `max` shards,
+ * a slice is a set of whole shards, as on a server.
  */
 export function compileSlice({ id, max, field: name = "_id" }: Slice, shard: ShardContext): Weight {
-  const hashesIn = name === "_id" ? idHashes : valueHashes(name, shard);
+  const { shards = 1 } = shard.definition;
+  const byField = name === "_id" ? idHashes(hashId) : valueHashes(name, shard);
+  const hashesIn = max <= shards ? idHashes(shardRouting(shard.definition, shards)) : byField;
   return (segment) => {
     const hashOf = hashesIn(segment);
     return new Predicate(segment.maxDoc, (doc) => (hashOf(doc) >>> 0) % max === id);
   };
 }
 
-function idHashes(segment: Segment): (doc: number) => number {
-  return (doc) => hashId(segment.id(segment.roots ? segment.roots.next(doc) : doc));
+function idHashes(hash: (id: string) => number): Hashes {
+  return (segment) => (doc) => hash(segment.id(segment.roots ? segment.roots.next(doc) : doc));
 }
 
-function valueHashes(name: string, shard: ShardContext): typeof idHashes {
+function valueHashes(name: string, shard: ShardContext): Hashes {
   const field = shard.field(name);
   if (!field || holdsTerms(field) || field.family === "geo_point" || !hasDocValues(field, shard.can)) {
     const phrase = field ? `cannot load numeric doc values on ${name}` : `field ${name} not found`;
