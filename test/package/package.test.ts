@@ -1,0 +1,78 @@
+// These tests take the last commit, as a user would, and install its dependencies from the registry.
+import { execFile } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { PROJECT_ROOT, scratchFolder } from "../support/files.js";
+import { PROGRAM } from "./program.js";
+
+const tool = (name: string) => join(PROJECT_ROOT, "node_modules/.bin", name);
+const feed = (name: string) => join(PROJECT_ROOT, "examples/feed", name);
+
+/** Resolves to the standard output, or rejects with all that was printed. */
+function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  return new Promise((resolve, reject) => {
+    execFile(command, args, { cwd }, (error, stdout) =>
+      error ? reject(new Error(error.message + stdout)) : resolve(stdout),
+    );
+  });
+}
+
+const workshop = mkdtempSync(join(tmpdir(), "sortwise-"));
+const clone = join(workshop, "clone");
+let tarball: string;
+let packed: string[];
+
+beforeAll(async () => {
+  await run(workshop, "git", "clone", "--quiet", PROJECT_ROOT, clone);
+  symlinkSync(join(PROJECT_ROOT, "node_modules"), join(clone, "node_modules"), "junction");
+  const reply = await run(clone, "npm", "pack", "--json", "--silent", "--pack-destination", workshop);
+  const [{ filename, files }] = JSON.parse(reply) as [{ filename: string; files: { path: string }[] }];
+  tarball = join(workshop, filename);
+  packed = files.map(({ path }) => path);
+});
+
+afterAll(() => rmSync(workshop, { recursive: true, force: true }));
+
+test("holds only what users need", () => {
+  const needed = /^(dist\/.+\.(js|d\.ts)|schemas\/\w+\.json|package\.json|README\.md|LICENSE)$/;
+  expect(packed.filter((path) => !needed.test(path) || /\.test[.-]|\/testing\//.test(path))).toEqual([]);
+  expect(packed).toEqual(expect.arrayContaining(["dist/cli/bin.js", "schemas/config.json", "LICENSE"]));
+});
+
+test("passes publint", async () => {
+  expect(await run(workshop, tool("publint"), "run", tarball, "--strict")).toContain("All good");
+});
+
+test("passes are-the-types-wrong, as ESM only", async () => {
+  expect(await run(workshop, tool("attw"), tarball, "--profile", "esm-only")).toContain("sortwise/engine");
+});
+
+test.each([
+  { from: "npm pack", spec: () => tarball },
+  { from: "a git URL", spec: () => `git+${pathToFileURL(clone).href}` },
+])("installs from $from, advises, and compiles and runs a program", async ({ spec }) => {
+  const project = scratchFolder({
+    "package.json": { private: true, type: "module" },
+    // Without skipLibCheck, so that our declarations are checked too.
+    "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", target: "es2023", types: ["node"] } },
+    "main.ts": PROGRAM,
+  });
+  const manifest = readFileSync(join(PROJECT_ROOT, "package.json"), "utf8");
+  const { devDependencies } = JSON.parse(manifest) as { devDependencies: Record<string, string> };
+  const nodeTypes = `@types/node@${devDependencies["@types/node"]!}`;
+  await run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec(), nodeTypes);
+
+  const advice = await run(project, "npx", "--no", "sortwise", "advise", feed("index.json"), feed("slow.log"));
+  expect(advice).toContain("Sort the index by published_at desc");
+
+  await run(project, tool("tsc"));
+  expect(JSON.parse(await run(project, process.execPath, "main.js"))).toEqual({
+    titles: ["Loud", "Quiet"],
+    count: 2,
+    rules: expect.arrayContaining(["sort-on-text"]),
+    target: "opensearch@3.6",
+  });
+});
