@@ -70,7 +70,10 @@ export class DocumentWalker {
   }
 
   private object(plan: ObjectPlan, value: unknown): void {
-    if (!plan.enabled) return this.skip(value);
+    if (!plan.enabled) {
+      this.skip(value);
+      return;
+    }
     if (value === null) return;
     if (!isMembers(value)) {
       throw this.failure(
@@ -135,11 +138,15 @@ export class DocumentWalker {
     const steps = target.split(".");
     for (const [at, step] of steps.entries()) {
       const plan = owner.members.get(step);
-      if (!plan) return this.unknownKey(owner, steps.slice(at).join("."), value);
+      if (!plan) {
+        this.unknownKey(owner, steps.slice(at).join("."), value);
+        return;
+      }
       if (plan.kind === "field") {
         let document = this.current;
         while (document.parent && document.nestedPath !== plan.field.nestedPath) document = document.parent;
-        return this.field(plan, value, document);
+        this.field(plan, value, document);
+        return;
       }
       if (!plan.enabled) return;
       owner = plan;
@@ -147,7 +154,10 @@ export class DocumentWalker {
   }
 
   private unknownKey(owner: ObjectPlan, key: string, value: unknown): void {
-    if (key.includes(".")) return this.members(owner, this.expandDots(key, value));
+    if (key.includes(".")) {
+      this.members(owner, this.expandDots(key, value));
+      return;
+    }
     if (key.trim() === "")
       throw this.failure(`field name cannot be empty or only whitespace, in [${owner.name || "_doc"}].`);
     this.skip(value);

@@ -3,7 +3,7 @@ import { switchOf } from "../../schema/definition/parse-mapping.js";
 import { isJsonArray, isJsonObject, itemsOf, type Json } from "../../schema/json/json.js";
 import { isScalar } from "../../schema/json/spellings.js";
 
-export interface OptionRule {
+interface OptionRule {
   readonly accepts: (value: Json) => boolean;
   /** What the value must be. Absent where the servers take other values, and only the engine does not. */
   readonly expected?: string;

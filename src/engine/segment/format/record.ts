@@ -2,7 +2,7 @@
 // A nested document has an empty one.
 import { MAX_UTF8_BYTES_PER_UNIT } from "./term-bytes.js";
 
-export const RECORD_HEADER_BYTES = 8;
+const RECORD_HEADER_BYTES = 8;
 const SOURCE_LENGTH_AT = 4;
 
 /** A block of records ends with its checksum. */

@@ -58,7 +58,7 @@ export interface RankedTable<Values extends NumberArray | OrdinalArray> extends 
   readonly blockHasMissing?: Section<Uint8Array>;
 }
 
-export interface DictionaryTable {
+interface DictionaryTable {
   readonly bytes: Section<Uint8Array>;
   readonly offsets: Section<Uint32Array>;
 }

@@ -7,7 +7,7 @@ import type { Placed, TermEntries } from "./run.js";
 const KEY_BYTES = 6;
 const UNUSED = -1;
 
-export interface MergedTerms {
+interface MergedTerms {
   /** The distinct terms of the surviving documents, in byte order. */
   readonly dictionary: TermBytes;
   /** The same entries, each with its `ordinalMap`. */

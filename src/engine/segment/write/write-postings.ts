@@ -5,7 +5,7 @@ import { narrowOrdinals } from "./narrow.js";
 import { inSlices, inSlicesOfGroups } from "./pace.js";
 import type { Destination } from "./write-column.js";
 
-export interface PostingsOptions {
+interface PostingsOptions {
   readonly termCount: number;
   readonly norms: boolean;
   readonly positions: boolean;
