@@ -12,6 +12,9 @@ const QUIET = [
   "--disable-sync",
 ];
 
+/** Text without coloured fringes suits any screen, and makes a screenshot smaller. */
+const GREY_TEXT = "--disable-lcd-text";
+
 /** The first Chromium on PATH. */
 export const CHROMIUM = (process.env.PATH ?? "")
   .split(delimiter)
@@ -20,5 +23,5 @@ export const CHROMIUM = (process.env.PATH ?? "")
 
 export function launchChromium(): Promise<Browser> {
   if (CHROMIUM === undefined) throw new Error("There is no Chromium on PATH. On Debian: apt-get install chromium");
-  return chromium.launch({ executablePath: CHROMIUM, args: QUIET });
+  return chromium.launch({ executablePath: CHROMIUM, args: [...QUIET, GREY_TEXT] });
 }

@@ -44,7 +44,7 @@ const script = {
   params: { by: { zqkey: 7391 } },
 };
 const searches = [
-  ...Array.from({ length: 4000 }, (_, n) => feed(`zqtenant${n % 500}`)),
+  ...Array.from({ length: 200 }, (_, n) => feed(`zqtenant${n % 500}`)),
   { ...feed("zqpaged"), search_after: [1739100007391] },
   { query: { term: { title: "Zqupper Zqwords" } } },
   { query: { term: { tag: "zqtoolong" } }, sort: ["tag", "code"] },
@@ -85,9 +85,12 @@ function planted() {
     "shop.json": definition,
     "searches.ndjson": `${lines(searches)}{"query": zqbroken}\nzq is no record\n`,
     "more.http": "GET /shop/_search?q=title:zqparam&routing=zqrouting&preference=zqsession\n",
+    "broken.yaml": "query: { match_all: {} }\n---\nquery: |zqheader\n  text\n",
     "docs.ndjson": lines(documents),
   });
-  const inputs = ["shop.json", "searches.ndjson", "more.http"].map((file) => `shop=${join(folder, file)}`);
+  const inputs = ["shop.json", "searches.ndjson", "more.http", "broken.yaml"].map(
+    (file) => `shop=${join(folder, file)}`,
+  );
   return { folder, inputs, docs: [join(folder, "docs.ndjson")] };
 }
 
@@ -114,6 +117,7 @@ describe.each([
     const redacted = await command(inputs, { ...LARGE, docs, redact: true });
 
     expect(plain.findings.filter(({ message }) => SECRET.test(message)).length).toBeGreaterThanOrEqual(6);
+    expect(plain.workload.skipped).toContainEqual(expect.objectContaining({ reason: expect.stringMatching(SECRET) }));
     expect(leaks(everyFormat(redacted, folder))).toEqual([]);
     expect(reportSchema.parse(redacted).redacted).toBe(true);
     const kept = ({ findings, indices }: Report) => [

@@ -1,7 +1,9 @@
 // How every format writes numbers.
 
+const FORMAT = new Intl.NumberFormat("en-US", { maximumFractionDigits: 4 });
+
 export function count(value: number): string {
-  return Math.round(value).toLocaleString("en-US");
+  return FORMAT.format(Math.round(value));
 }
 
 /** `1 request`, `2,000 requests`. */
@@ -9,17 +11,22 @@ export function counted(value: number, singular: string, plural = `${singular}s`
   return `${count(value)} ${Math.round(value) === 1 ? singular : plural}`;
 }
 
-/** Two significant digits: an estimate has no more. */
-function rounded(value: number): string {
-  return Number(value.toPrecision(2)).toLocaleString("en-US", { maximumFractionDigits: 4 });
+/** To the digits that a report keeps of a figure, or to fewer. */
+export function rounded(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** Two significant digits: an estimate has no more. They come from the kept three, so that prose and tables agree. */
+function rough(value: number): string {
+  return FORMAT.format(rounded(rounded(value), 2));
 }
 
 export function times(factor: number): string {
-  return `${rounded(factor)}×`;
+  return `${rough(factor)}×`;
 }
 
 export function duration(ms: number): string {
-  return ms < 1000 ? `${rounded(ms)} ms` : `${rounded(ms / 1000)} s`;
+  return ms < 1000 ? `${rough(ms)} ms` : `${rough(ms / 1000)} s`;
 }
 
 export function percent(share: number): string {
@@ -27,6 +34,6 @@ export function percent(share: number): string {
 }
 
 export function size(bytes: number): string {
-  if (bytes < 1e6) return `${rounded(bytes / 1e3)} kB`;
-  return bytes < 1e9 ? `${rounded(bytes / 1e6)} MB` : `${rounded(bytes / 1e9)} GB`;
+  if (bytes < 1e6) return `${rough(bytes / 1e3)} kB`;
+  return bytes < 1e9 ? `${rough(bytes / 1e6)} MB` : `${rough(bytes / 1e9)} GB`;
 }

@@ -40,6 +40,7 @@ function reportShape({ shape, searches: [{ sample, resolved, plan }] }: Analysed
     ...(shape.took && { loggedMs: Number(shape.took.totalMs.toFixed(3)) }),
     plan: refusal ? `${REFUSED} ${refusal.message}` : describePlan(plan),
     example: sample.request.body,
+    skipOrder: plan.skipOrder === "stored-order" && plan.bestSegmentFirst ? "best-segment-first" : plan.skipOrder,
     pinned: [...pinnedFields(resolved)],
     sort: sample.request.sort.map((key) => ({ field: sortKeyName(key), order: key.order })),
   };

@@ -12,6 +12,9 @@ const shapeSchema = z.object({
   loggedMs: z.number().optional().describe("Time that the log gives for the shape, summed over shards and phases."),
   plan: z.string().describe("How the target runs it today."),
   example: z.record(z.string(), z.unknown()).describe("A search body."),
+  skipOrder: z
+    .enum(["stored-order", "best-segment-first", "best-first"])
+    .describe("Where the target starts when it skips by value."),
   pinned: z.array(z.string()).describe("The fields that its query holds to a single value."),
   sort: z.array(z.object({ field: z.string(), order: z.enum(["asc", "desc"]) })).describe("Empty for relevance order."),
 });

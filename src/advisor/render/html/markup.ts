@@ -29,7 +29,7 @@ export function codeBlock(code: string, copyLabel?: string): Html {
   const lines = code.split("\n").flatMap((line, at) => (at === 0 ? [line] : [raw("\n"), line]));
   const button =
     copyLabel !== undefined &&
-    html`<button type="button" data-copy aria-label="Copy ${copyLabel}" hidden>Copy</button>`;
+    html`<button type="button" data-copy hidden><span>Copy</span><span class="unseen"> ${copyLabel}</span></button>`;
   return html`<div class="code">
     ${button}
     <pre>${lines}</pre>

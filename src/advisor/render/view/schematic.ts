@@ -7,9 +7,10 @@ const SEGMENT_SIZES = [36, 26, 16];
 const DOCUMENTS = SEGMENT_SIZES.reduce((sum, size) => sum + size);
 /** A filter picks the middle one of this many values. */
 const FILTER_VALUES = 3;
+const STORED_ORDER_KEYS = ["_doc", "_shard_doc"];
 
 export interface Subject {
-  readonly search: Pick<ShapeReport, "pinned" | "sort">;
+  readonly search: Pick<ShapeReport, "pinned" | "sort" | "skipOrder">;
   /** Its first sort key rises as documents arrive, as dates do. */
   readonly rises: boolean;
 }
@@ -36,24 +37,36 @@ export function drawSegments(
   collection: Collection,
 ): DrawnDocument[][] {
   const documents = Array.from({ length: DOCUMENTS }, (_, arrival) => invent(arrival, subject));
-  const page: number[] = [];
-  const sign = leadingKey(subject)?.order === "asc" ? -1 : 1;
-
-  return SEGMENT_SIZES.map((size) => {
-    const stored = documents.splice(0, size).sort(storedOrder(subject, sort));
-    let matchesSeen = 0;
-    return stored.map(({ value, matches }): DrawnDocument => {
-      if (!matches) return { value, state: "unmatched" };
-      const isRead =
-        collection === "early" ? matchesSeen++ < PAGE_SIZE : collection !== "skip" || enters(page, sign * value);
-      return { value, state: isRead ? "read" : "passed" };
-    });
-  });
+  const segments = SEGMENT_SIZES.map((size) => documents.splice(0, size).sort(storedOrder(subject, sort)));
+  const matches = segments.map((segment) => segment.filter((document) => document.matches));
+  const read = new Set(documentsRead(matches, subject, collection));
+  const stateOf = (document: Document) => (read.has(document) ? "read" : document.matches ? "passed" : "unmatched");
+  return segments.map((segment) => segment.map((document) => ({ value: document.value, state: stateOf(document) })));
 }
 
-/** The first key of the search's sort that its filter leaves free. */
-export function leadingKey({ search }: Subject): ShapeReport["sort"][number] | undefined {
-  return search.sort.find(({ field }) => !search.pinned.includes(field));
+/** The first key of the search's sort that its filter leaves free, unless that asks for stored order. */
+export function leadingKey({ pinned, sort }: Subject["search"]): ShapeReport["sort"][number] | undefined {
+  const key = sort.find(({ field }) => !pinned.includes(field));
+  return key && !STORED_ORDER_KEYS.includes(key.field) ? key : undefined;
+}
+
+function documentsRead(segments: Document[][], { search }: Subject, collection: Collection): Document[] {
+  const key = leadingKey(search);
+  const rank = ({ value }: Document) => (key?.order === "asc" ? -value : value);
+  const bestFirst = (segment: Document[]) => segment.toSorted((a, b) => rank(b) - rank(a));
+  // The best of a sorted segment are at its head, or at its tail for a target that reads backwards.
+  if (collection === "early")
+    return segments.flatMap((segment) => (key ? bestFirst(segment) : segment).slice(0, PAGE_SIZE));
+  if (collection !== "skip") return segments.flat();
+
+  const best = (segment: Document[]) => Math.max(...segment.map(rank));
+  const visited = {
+    "stored-order": segments,
+    "best-segment-first": segments.toSorted((a, b) => best(b) - best(a)),
+    "best-first": segments.map(bestFirst),
+  }[key ? search.skipOrder : "stored-order"];
+  const page: number[] = [];
+  return visited.flat().filter((document) => enters(page, rank(document)));
 }
 
 function invent(arrival: number, { search, rises }: Subject): Document {
@@ -74,7 +87,7 @@ function scatter(position: number, seed: number): number {
 function storedOrder(subject: Subject, sort: readonly AdvisedSortKey[]): (a: Document, b: Document) => number {
   const valueOf = (field: string, { arrival, value, filterValue }: Document) => {
     if (subject.search.pinned.includes(field)) return filterValue;
-    return field === leadingKey(subject)?.field ? value : scatter(arrival, Math.PI);
+    return field === leadingKey(subject.search)?.field ? value : scatter(arrival, Math.PI);
   };
   return (a, b) => {
     for (const { field, order } of sort) {

@@ -27,7 +27,7 @@ export function redactReport(report: Report, analysis: Analysis, settings: RuleS
     redacted: true,
     workload: {
       ...workload,
-      skipped: workload.skipped.map((skip) => ({ ...skip, reason: skip.reason.replace(JSON_STRING, '"…"') })),
+      skipped: workload.skipped.map((skip) => ({ ...skip, reason: withoutFoundText(skip.reason) })),
       notices: workload.notices.map(withoutQuotation),
     },
     indices: report.indices.map((index) => redactIndex(index, redactBody)),
@@ -76,6 +76,11 @@ function redactVerification(verification: Verification): Verification {
     })),
     notes: verification.notes.map(withoutQuotation),
   };
+}
+
+/** A reader quotes what it did not expect, and passes on a parser's own error in brackets. */
+function withoutFoundText(reason: string): string {
+  return reason.replace(JSON_STRING, '"…"').replace(/ \((?!column \d+\)$).*/s, "");
 }
 
 /** Notes and notices pass on an error of a server or the engine only after a colon. It may quote anything, so all of it goes. */

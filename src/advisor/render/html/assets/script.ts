@@ -37,11 +37,12 @@ async function copy(code) {
 
 for (const button of document.querySelectorAll("[data-copy]")) {
   const announcer = document.getElementById("announcer");
+  const label = button.firstElementChild;
   button.hidden = false;
   button.addEventListener("click", async () => {
-    announcer.textContent = button.textContent = await copy(button.nextElementSibling);
+    announcer.textContent = label.textContent = await copy(button.nextElementSibling);
     setTimeout(() => {
-      button.textContent = "Copy";
+      label.textContent = "Copy";
       announcer.textContent = "";
     }, 2000);
   });

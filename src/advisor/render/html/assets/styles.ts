@@ -79,6 +79,7 @@ line { stroke: var(--ink); stroke-width: 1.25; }
 .bars { display: block; width: 100%; }
 .figures { font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
 .panels > div { display: grid; grid-row: span 3; grid-template-rows: subgrid; gap: 0; }
+.panels > p { grid-row: span 3; align-self: center; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, max(17rem, 45%)), 1fr)); gap: 1.5rem 2.5rem; font-size: 0.875rem; }
 .segments { display: block; width: 100%; margin: 0.75rem 0 0.25rem; }`;
 
@@ -95,7 +96,8 @@ summary:hover code { color: var(--accent); }
 .shape .figures { display: flex; flex-wrap: wrap; gap: 0 0.75rem; }
 .shape dl, .rewrite dl { display: grid; grid-template-columns: 6rem minmax(0, 1fr); gap: 0.5rem 1rem; align-items: baseline; margin: 0.5rem 0 1.25rem; font-size: 0.9375rem; }
 .shape dl { margin-left: 1.1rem; }
-.more > summary { padding: 0.4rem 0; }
+.rows > .more > summary { padding: 0.55rem 0; }
+.more[open] > summary { margin-bottom: 0.45rem; }
 .code { padding: 0.7rem 0.9rem; border-radius: 4px; background: var(--inset); }
 pre { font-size: 0.8125rem; line-height: 1.5; white-space: pre-wrap; }
 button, [type="search"] { border: 1px solid var(--grey); border-radius: 4px; background: var(--paper); color: var(--ink); font: 0.875rem var(--sans); }
@@ -105,6 +107,7 @@ button:hover { border-color: var(--accent); color: var(--accent); }
 [type="checkbox"] { accent-color: var(--accent); }
 ::placeholder { color: var(--soft); }
 .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5rem 1.25rem; margin-bottom: 0.5rem; font-size: 0.875rem; }
+.finding small { margin-left: 0.5rem; }
 .finding { padding: 1rem 0; }
 .finding > * + *, .part p + .code, .steps p + *, .way-back p + * { margin-top: 0.45rem; }
 .code + .steps { margin-top: 1.25rem; }

@@ -1,4 +1,4 @@
-import type { AdvisedSortKey, ShapeEffect } from "../../../report/advice.js";
+import type { Advice, AdvisedSortKey, ShapeEffect } from "../../../report/advice.js";
 import type { IndexReport } from "../../../report/report.js";
 import { sortName } from "../../phrases.js";
 import { type DrawnDocument, drawSegments, leadingKey, PAGE_SIZE, type Subject } from "../../view/schematic.js";
@@ -22,7 +22,7 @@ export function segmentPicture(rows: readonly ShapeRow[], { advice, fields }: In
   const chosen = mostTelling(rows);
   if (!advice || !chosen) return undefined;
   const { shape, estimate } = chosen;
-  const key = leadingKey({ search: shape, rises: false });
+  const key = leadingKey(shape);
   const rises = fields.some(({ name, type }) => name === key?.field && type.startsWith("date"));
   const subject = { search: shape, rises };
 
@@ -37,10 +37,12 @@ export function segmentPicture(rows: readonly ShapeRow[], { advice, fields }: In
         ${shape.pinned.length > 0 && html`<span class="key unmatched">Does not match</span>`}
       </span>
     </figcaption>
-    <div class="panels">${panels.map((each) => panel(each, subject))}</div>
+    <div class="panels">
+      ${panels.map((each) => panel(each, subject))}${panels.length === 1 && html`<p>${describeKeeping(advice, estimate)}</p>`}
+    </div>
     <p class="footnote">
-      A schematic, not a measurement. The sorts and plans are this index's; the documents are made up, and the page
-      holds ${PAGE_SIZE}.${rises && " Dates are drawn rising as documents arrive."}
+      A schematic, not a measurement. The sorts and plans are this index's; the documents are made up, and the search
+      asks for the first ${PAGE_SIZE}.${rises && " Dates are drawn rising as documents arrive."}
     </p>
   </figure>`;
 }
@@ -52,6 +54,13 @@ function mostTelling(rows: readonly ShapeRow[]) {
   return priced.sort((a, b) => saving(b.estimate) - saving(a.estimate) || b.estimate.share - a.estimate.share)[0];
 }
 
+function describeKeeping({ paysAt }: Advice, { before }: ShapeEffect): string {
+  if (before.collection === "early") return "The index already serves this search as well as any order could.";
+  return paysAt
+    ? "At today's size the segments are so short that reading fewer of their documents would save little."
+    : "The advice leaves this as it is, for the reasons above.";
+}
+
 function panel({ title, sort, cost }: Panel, subject: Subject): Html {
   const segments = drawSegments(subject, sort, cost.collection);
   const matches = segments.flat().filter(({ state }) => state !== "unmatched");
@@ -60,7 +69,7 @@ function panel({ title, sort, cost }: Panel, subject: Subject): Html {
   const alternative = `Schematic of ${segments.length} segments ${order}: the search reads ${read.length} of ${matches.length} matches.`;
   const width = PITCH * Math.max(...segments.map(({ length }) => length));
   const skipsNothing = cost.collection === "skip" && read.length === matches.length;
-  const hasHeight = leadingKey(subject) !== undefined;
+  const hasHeight = leadingKey(subject.search) !== undefined;
   return html`<div>
     <p><b>${title}</b>, ${order}</p>
     <svg class="segments" role="img" aria-label="${alternative}" viewBox="0 0 ${width} ${segments.length * ROW_HEIGHT}">

@@ -28,7 +28,7 @@ export function indexParts(index: IndexReport, rows: readonly ShapeRow[]): Part[
     Searches: shapeList(rows, index),
     Rewrites: advice && rewrites(advice),
     Rollout: rollout === undefined ? undefined : rolloutPlan(rollout, advice?.settings),
-    "How it was measured":
+    Method:
       verification && bullets([`Each time is the median of ${verification.rounds} rounds.`, ...verification.notes]),
     Assumptions: advice?.assumptions.length ? assumptions(advice) : undefined,
     Fields: fields.length > 0 ? fieldTable(fields) : undefined,

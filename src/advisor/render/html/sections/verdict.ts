@@ -30,6 +30,7 @@ export function keyFacts(index: IndexReport, rows: readonly ShapeRow[]): Html | 
     shapes(index, rows),
     writes(advice),
     documents(index),
+    payingSize(advice),
   ];
   return html`<dl class="facts">
     ${facts.map(
@@ -67,6 +68,10 @@ function writes({ writeCost }: Advice): Fact | undefined {
     value: low === high ? times(low) : `${times(low)} to ${times(high)}`,
     note: "estimated, and one reindex",
   };
+}
+
+function payingSize({ paysAt }: Advice): Fact | undefined {
+  return paysAt && { name: "A sort pays from", value: count(paysAt.documents), note: "documents, by estimate" };
 }
 
 function documents({ advice, verification }: IndexReport): Fact | undefined {
