@@ -1,5 +1,6 @@
 import type { JsonPath } from "./json/json.js";
 
+/** The kinds of problem that parsing and resolving find. */
 export type ProblemCode =
   // In a definition or a request
   | "malformed"

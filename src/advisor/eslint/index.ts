@@ -15,6 +15,7 @@ export interface SortwisePlugin extends ESLint.Plugin {
 
 const described = [...RULES, ...CATCH_ALL_RULES];
 
+/** The plugin, to list under `plugins` as `sortwise`. */
 const plugin: SortwisePlugin = {
   meta: { name: "sortwise", namespace: "sortwise" },
   rules: Object.fromEntries(described.map((rule) => [rule.id, eslintRule(rule)])),

@@ -12,14 +12,15 @@ import { redactReport } from "../report/redact/redact-report.js";
 import type { Report } from "../report/report.js";
 import { diagnose } from "../rules/find-problems.js";
 import type { RuleSettings } from "../rules/rule-settings.js";
+import { replaceFile } from "../shared/replace-file.js";
 import { readBase } from "./base/read-base.js";
 import { applyBaseline, type Coverage, DEFAULT_BASELINE, updatedBaseline } from "./baseline.js";
 import { policySchema, type Suppression } from "./config/config-schema.js";
 import { describeIssue } from "./config/describe-issue.js";
 import { fixFiles } from "./fix/fix-files.js";
-import { replaceFile } from "./replace-file.js";
 import { describeSuppressions, suppressor } from "./suppress.js";
 
+/** The options of `sortwise lint` and of its config file. */
 export interface LintOptions extends AnalysisOptions, Omit<RuleSettings, "base"> {
   /** Findings to hide, each with its reason. Paths lead from `root`. */
   readonly ignore?: readonly Suppression[];

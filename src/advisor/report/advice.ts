@@ -97,6 +97,11 @@ export const adviceSchema = z.object({
   rollout: z.string().optional().describe("The steps of the change and the way back, as Dev Tools text."),
 });
 
+/**
+ * Which sort an index should have, why, and what it gains and costs.
+ *
+ * @interface
+ */
 export type Advice = z.infer<typeof adviceSchema>;
 export type AdvisedSortKey = z.infer<typeof sortKeySchema>;
 export type ShapeEffect = z.infer<typeof shapeEffectSchema>;

@@ -27,7 +27,11 @@ export const findingSchema = z.object({
   fingerprint: z.string().describe("Identifies the finding across runs. It stays the same when lines move."),
 });
 
-/** One fault, with its place and the way out. */
+/**
+ * One fault, with its place and the way out.
+ *
+ * @interface
+ */
 export type Finding = z.infer<typeof findingSchema>;
 
 /** `error`: refused, or certainly wrong. `warning`: slow, or probably wrong. `info`: worth knowing. */

@@ -36,6 +36,11 @@ export const verificationSchema = z.object({
   notes: z.array(z.string()).describe("What the figures were measured on, and what they leave out."),
 });
 
+/**
+ * What `verify` measured on one index, under each candidate sort.
+ *
+ * @interface
+ */
 export type Verification = z.infer<typeof verificationSchema>;
 export type CandidateRun = z.infer<typeof candidateRunSchema>;
 export type ShapeRun = z.infer<typeof shapeRunSchema>;

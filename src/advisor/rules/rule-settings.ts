@@ -14,6 +14,11 @@ export const thresholdsSchema = z.strictObject({
   scrollMinutes: threshold(30, "A scroll's keep-alive is long when it is above this many minutes."),
 });
 
+/**
+ * The sizes and shares at which rules start to speak.
+ *
+ * @interface
+ */
 export type Thresholds = z.output<typeof thresholdsSchema>;
 
 export interface RuleSettings {

@@ -20,6 +20,7 @@ import { type Run, verifyIndex } from "./verify-index.js";
 
 const DEFAULT_MAX_DOCS = 250_000;
 
+/** The options of `sortwise verify`. */
 export interface VerifyOptions extends AdviseOptions {
   /** The most documents to load for an index: 250,000 by default. */
   readonly maxDocs?: number;

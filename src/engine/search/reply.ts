@@ -24,6 +24,7 @@ export interface SearchReply {
   readonly profile?: SearchProfile;
 }
 
+/** A document that a search found, as the REST protocol gives it. */
 export interface Hit {
   readonly _index: string;
   readonly _id: string;
@@ -38,6 +39,7 @@ export interface Hit {
   readonly sort?: readonly (Scalar | null)[];
 }
 
+/** What a search visited, and the shortcut that it took in each segment. */
 export interface SearchProfile {
   /** Documents that were looked at, over all segments. */
   readonly visited: number;

@@ -44,6 +44,7 @@ export interface Limits {
   readonly nestedFields: number;
 }
 
+/** One key of an index sort. */
 export interface IndexSortKey {
   readonly field: string;
   readonly order: SortOrder;
@@ -53,6 +54,7 @@ export interface IndexSortKey {
 
 export type Dynamic = "true" | "false" | "strict" | "runtime";
 
+/** The fields and objects of an index, flattened. */
 export interface Mapping {
   /** By full dotted name. Multi-fields and aliases are entries of their own. */
   readonly fields: ReadonlyMap<string, Field>;
@@ -68,6 +70,7 @@ export interface Mapping {
   readonly path: JsonPath;
 }
 
+/** A mapped field, under its full dotted name. */
 export interface Field {
   readonly name: string;
   readonly type: string;
@@ -85,6 +88,7 @@ export interface Field {
   readonly path: JsonPath;
 }
 
+/** An `object` or `nested` field, which holds other fields. */
 export interface ObjectMapping {
   readonly name: string;
   readonly nested: boolean;

@@ -1,6 +1,8 @@
 /** An integer that a double cannot hold exactly is a `bigint`; every other number is a `number`. */
 export type Scalar = string | number | bigint | boolean;
+/** A JSON value. A whole number past 2^53 is a `bigint`. */
 export type Json = Scalar | null | readonly Json[] | JsonObject;
+/** A JSON object. A member that is `undefined` is not there. */
 export interface JsonObject {
   readonly [key: string]: Json | undefined;
 }

@@ -49,6 +49,7 @@ export interface TotalPlan {
   readonly limit: number;
 }
 
+/** The kinds of obstacle. */
 export type ObstacleCode =
   // The order of hits is not the order of documents
   | "relevance"
@@ -71,6 +72,7 @@ export type ObstacleCode =
   | "matches-index-sort"
   | "not-skippable";
 
+/** Something that keeps a search from a shortcut. */
 export interface Obstacle {
   readonly code: ObstacleCode;
   /** A clause to follow "because": lower case, with no full stop. */

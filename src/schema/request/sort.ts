@@ -2,13 +2,16 @@ import type { JsonObject, JsonPath, Scalar } from "../json/json.js";
 import type { WrittenPoint } from "../values/geo-point.js";
 import type { Query } from "./query.js";
 
+/** Ascending or descending. */
 export type SortOrder = "asc" | "desc";
+/** Which of a document's several values it is sorted by. */
 export type SortMode = "min" | "max" | "sum" | "avg" | "median";
 
 export function defaultMode(order: SortOrder): "min" | "max" {
   return order === "asc" ? "min" : "max";
 }
 
+/** One key of a search's sort. */
 export type SortKey = FieldSort | BuiltInSort | GeoDistanceSort | ScriptSort;
 
 interface Key {

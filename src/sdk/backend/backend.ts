@@ -3,6 +3,7 @@ import type { JsonObject } from "../../schema/json/json.js";
 import type { Target } from "../../schema/target/target.js";
 import type { DatabaseError } from "../errors.js";
 
+/** What every call that may wait for a backend takes. */
 export interface CallOptions {
   /** Aborting rejects the call with the signal's reason. A write that was already sent may still be applied. */
   readonly signal?: AbortSignal | undefined;

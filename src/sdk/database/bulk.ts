@@ -3,6 +3,7 @@ import type { BulkFailure } from "../errors.js";
 import { sendWrites } from "./send-writes.js";
 import { InvalidDocument } from "./write-document.js";
 
+/** How many documents `bulk` wrote, and how many it gave to `onFailure`. */
 export interface BulkResult {
   readonly written: number;
   /** Above 0 only with `onFailure`. */

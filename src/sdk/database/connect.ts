@@ -6,6 +6,7 @@ import { type OfficialClient, refuseOtherThanClient } from "../backend/transport
 import { Recorder, type RecordTo } from "../recording/recorder.js";
 import { Database } from "./database.js";
 
+/** What `connect` takes beside the client. */
 export interface ConnectOptions extends CallOptions {
   /** The cluster's product and version, such as `opensearch@2.19`. By default the cluster is asked. */
   readonly target?: string;

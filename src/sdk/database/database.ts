@@ -14,6 +14,7 @@ export class Database implements AsyncDisposable {
   readonly #recorder: Recorder | undefined;
   #closing: Promise<void> | undefined;
 
+  /** @hidden */
   constructor(backend: Backend, recorder: Recorder | undefined) {
     this.target = backend.target.name;
     this.#backend = backend;
@@ -57,6 +58,7 @@ export class Database implements AsyncDisposable {
     return (this.#closing ??= this.#backend.close().finally(() => this.#recorder?.close()));
   }
 
+  /** Closes it at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

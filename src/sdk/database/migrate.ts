@@ -14,6 +14,7 @@ import { writeInChunks } from "./bulk.js";
 import { addAlias, ensureIndex, liveIndices, refuseUnsound } from "./ensure-index.js";
 import { idOf, sourceOf } from "./write-document.js";
 
+/** What `migrate` takes beside the new definition. */
 export interface MigrateOptions<Document = unknown> extends CallOptions {
   /** Turns a stored document into one of the new definition. It may be called twice for a document. */
   readonly transform?: (source: JsonObject, id: string) => Document;

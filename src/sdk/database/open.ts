@@ -2,6 +2,7 @@ import { parseTarget } from "../../schema/target/target.js";
 import { Recorder, type RecordTo } from "../recording/recorder.js";
 import { Database } from "./database.js";
 
+/** What `open` takes beside the folder. */
 export interface OpenOptions {
   /** A server to stand in for, such as `elasticsearch@8.19`: the engine then takes its shortcuts and raises its errors. */
   readonly target?: string;

@@ -28,10 +28,12 @@ interface DefinitionOptions<F, Id extends string, SortName extends string> {
 
 /** An index's name, fields and sort, made by `defineIndex`. */
 export class Definition<in out F> {
+  /** @hidden */
   readonly "~layout": Layout;
   readonly name: string;
   #schema: z.ZodType | undefined;
 
+  /** @hidden */
   constructor(layout: Layout) {
     this["~layout"] = layout;
     this.name = layout.name;

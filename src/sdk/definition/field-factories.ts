@@ -176,5 +176,9 @@ const factories: Record<keyof FieldFactories, unknown> = {
   raw: (mapping: JsonObject) => new Field({ kind: "raw", mapping }),
 };
 
-/** Makes the fields of a definition. Options are the servers' mapping parameters, under their own names. */
+/**
+ * Makes the fields of a definition. Options are the servers' mapping parameters, under their own names.
+ *
+ * @namespace
+ */
 export const field: FieldFactories = factories as FieldFactories;

@@ -50,9 +50,12 @@ export type None = {};
 
 /** A field of a definition, made by one of the `field.*` functions. Each method returns a new field. */
 export class Field<out Kind extends FieldKind, out Value, out Input = Value, out Children = None, out Flag = never> {
+  /** @hidden */
   declare readonly "~traits": Traits<Kind, Value, Input, Children, Flag>;
+  /** @hidden */
   readonly "~spec": FieldSpec;
 
+  /** @hidden */
   constructor(spec: FieldSpec) {
     this["~spec"] = spec;
   }

@@ -12,6 +12,7 @@ import { afterValues } from "./cursor.js";
 import { collapsedOrder } from "./page.js";
 import { freeTotalOrder, ownKeys, refusePosition } from "./total-order.js";
 
+/** How `iterate` fetches its hits. */
 export interface IterateOptions extends CallOptions {
   /** How many hits each request fetches: 1,000 by default. */
   readonly batchSize?: number;

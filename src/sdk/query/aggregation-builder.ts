@@ -115,6 +115,7 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
     options: RangeOptions<Operand<F, Name>>,
     children?: Children<F, Scope, Named>,
   ): Aggregation<{ buckets: Bucket<{ key: string; from?: number; to?: number }, Named>[] }, Scope>;
+  /** Buckets of equal width. */
   histogram<Name extends string, Named extends Aggregations<Scope> = None>(
     field: AggregationField<F, Scope, Name, "numbers">,
     options: HistogramOptions,

@@ -81,7 +81,9 @@ interface NestedOptions extends Boost {
 
 /** Makes clauses for the fields `F`. Options are the servers' own, under their own names. */
 export interface QueryBuilder<in out F, in out Scope extends string = ""> {
+  /** Matches every document. */
   matchAll(options?: Boost): Clause<Scope>;
+  /** Matches no document. */
   matchNone(): Clause<Scope>;
   /**
    * @example
@@ -101,6 +103,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
     values: readonly Operand<F, Name>[],
     options?: Boost,
   ): Clause<Scope>;
+  /** Matches the documents that have these ids. */
   ids(ids: readonly (string | number | bigint)[]): Clause<Scope>;
   /**
    * @example
@@ -110,7 +113,9 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
     field: QueryField<F, Scope, Name, "exact">,
     bounds: RangeOptions<Bound<F, Name>>,
   ): Clause<Scope>;
+  /** Matches where the field has an indexed value. */
   exists<Name extends string>(field: QueryField<F, Scope, Name, "exists">): Clause<Scope>;
+  /** Matches the terms that start with the prefix. */
   prefix<Name extends string>(
     field: QueryField<F, Scope, Name, "pattern">,
     prefix: string,
@@ -131,6 +136,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
     text: Bound<F, Name>,
     options?: MatchOptions,
   ): Clause<Scope>;
+  /** Matches the words side by side and in order, or within `slop` moves of that. */
   matchPhrase<Name extends string>(
     field: QueryField<F, Scope, Name, "match">,
     phrase: string,
@@ -160,6 +166,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
     distance: string | number,
     options?: Boost,
   ): Clause<Scope>;
+  /** Matches the points inside a box. */
   geoBoundingBox<Name extends string>(
     field: QueryField<F, Scope, Name, "geo">,
     box: { readonly top_left: GeoPoint; readonly bottom_right: GeoPoint },
@@ -170,6 +177,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    * q.bool({ should: [q.term("topic", "shoes"), q.exists("likes")], must_not: q.term("tags", "spam") });
    */
   bool(options: BoolOptions<Scope>): Clause<Scope>;
+  /** Gives each match of the filter the same score: its `boost`, or 1. */
   constantScore(filter: Clause<Scope>, options?: Boost): Clause<Scope>;
   /**
    * Matches a document when one of its nested objects matches every clause.

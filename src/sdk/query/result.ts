@@ -19,6 +19,7 @@ export class Hit<out Source> {
   readonly sort: readonly (Scalar | null)[];
   readonly #raw: RawHit;
 
+  /** @hidden */
   constructor(raw: RawHit, source: Source, sort: readonly (Scalar | null)[]) {
     this.id = raw._id;
     this.score = raw._score;
@@ -47,6 +48,7 @@ export class SearchResult<out Source, out Results = None, out Count = undefined>
   readonly aggregations: Results;
   readonly #raw: SearchReply;
 
+  /** @hidden */
   constructor(reply: SearchReply, hits: Hit<Source>[]) {
     this.hits = hits;
     this.total = reply.hits.total as Count;
@@ -65,6 +67,7 @@ export class Page<out Source, out Results = None, out Count = undefined> extends
   /** The cursor of the next page, safe in a URL. `undefined` on the last page. */
   readonly next: string | undefined;
 
+  /** @hidden */
   constructor(reply: SearchReply, hits: Hit<Source>[], next: string | undefined) {
     super(reply, hits);
     this.next = next;

@@ -29,8 +29,10 @@ type SourceOf<F, Paths> = Everything extends Paths ? Source<F> : Selected<F, Pat
  * `F` is the fields, and the other parameters follow `select`, `aggregate` and `trackTotalHits`.
  */
 export class Search<in out F, in out Paths = Everything, out Results = None, out Count = undefined> {
+  /** @hidden */
   readonly "~state": SearchState;
 
+  /** @hidden */
   constructor(state: SearchState) {
     this["~state"] = state;
   }

@@ -5,6 +5,7 @@ import { LineFile } from "../../engine/recording/line-file.js";
 import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
 import { Redactor } from "./redactor.js";
 
+/** Where searches are recorded, and how many of them. */
 export interface RecordOptions {
   /** A file to append to, or an array to push onto. */
   readonly to: string | RecordedSearch[];

@@ -24,7 +24,11 @@ export const suppressionSchema = z
     error: "Give a rule, index, path or field to suppress.",
   });
 
-/** Hides the findings that match all of its parts. */
+/**
+ * Hides the findings that match all of its parts.
+ *
+ * @interface
+ */
 export type Suppression = z.infer<typeof suppressionSchema>;
 
 /** The parts of a config file that `lint` also takes as options. */
