@@ -42,7 +42,7 @@ export async function writeReport(report: Report, { format, output }: ReportFlag
     terminal.stdout.write(renderReport(report, format, optionsFor(terminal.stdout, terminal)));
     return;
   }
-  const { replaceFile } = await import("../advisor/lint/replace-file.js");
+  const { replaceFile } = await import("../advisor/shared/replace-file.js");
   if (format === "markdown" && (await namesFolder(output))) {
     const { renderMarkdownPages } = await import("../advisor/render/markdown/render-markdown.js");
     for (const { file, text } of renderMarkdownPages(report)) await replaceFile(join(output, file), text);

@@ -2,6 +2,7 @@ import type { IndexSortKey } from "../../schema/definition/definition.js";
 import { describeIndexSort, indexSortSettings } from "../../schema/definition/index-sort.js";
 import { objectionToAnySort } from "../../schema/resolve/resolve-index-sort.js";
 import type { AnalysedIndex } from "../analysis/analysis.js";
+import { rounded, times } from "../render/figures.js";
 import type { Advice } from "../report/advice.js";
 import { indexSize } from "../statistics/index-size.js";
 import { gatherStatistics } from "../statistics/statistics.js";
@@ -13,7 +14,7 @@ import { alternativesTo, unpriced } from "./explain/alternatives.js";
 import { assumptionsBehind } from "./explain/assumptions.js";
 import { changesBetween, contributionsOf, reportChange, safeRewrites, unsafeRewrites } from "./explain/effects.js";
 import { reasonsToKeep, reasonsToSort } from "./explain/reasons.js";
-import { reportSort, rounded, times } from "./explain/wording.js";
+import { reportSort } from "./explain/wording.js";
 import { writeCostOf } from "./explain/write-cost.js";
 import { planRollout } from "./rollout/plan-rollout.js";
 

@@ -1,5 +1,6 @@
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import type { Input } from "../read/input.js";
+import { counted } from "../render/figures.js";
 import type { Analysis } from "./analysis.js";
 
 export function requireSearches({ workload }: Analysis, inputs: readonly Input[]): void {
@@ -7,7 +8,7 @@ export function requireSearches({ workload }: Analysis, inputs: readonly Input[]
   const files = inputs.flatMap((input) => (typeof input === "string" ? input : "file" in input ? input.file : []));
   const [first] = workload.skipped;
   const why = first
-    ? ` ${workload.skippedCount} place(s) could not be read, the first at ${first.file}:${first.line}: ${first.reason.replace(/\.$/, "")}.`
+    ? ` ${counted(workload.skippedCount, "place")} could not be read, the first at ${first.file}:${first.line}: ${first.reason.replace(/\.$/, "")}.`
     : "";
   throw new SortwiseError(
     "no-searches",

@@ -4,6 +4,7 @@ import { parseTarget, type Target } from "../../schema/target/target.js";
 import { askTargetName } from "../../sdk/backend/detect-target.js";
 import type { IndexFacts } from "../analysis/analysis.js";
 import type { MemoryInput } from "../read/input.js";
+import { counted } from "../render/figures.js";
 import { readWorkloadSync } from "../workload/read-workload.js";
 import type { IndexWorkload } from "../workload/workload.js";
 import { type ClusterClient, ClusterRefusal, indexPath, OPAQUE_ID } from "./cluster-client.js";
@@ -42,7 +43,9 @@ export class ClusterReader {
     const all = isJsonArray(body?.top_queries) ? body.top_queries : [];
     const theirs = all.filter((record) => valueAt(record, ["labels", "X-Opaque-Id"]) !== OPAQUE_ID);
     if (theirs.length === 0) return [];
-    this.notices.push(`Read ${theirs.length} record(s) of Query Insights, which keeps only the slowest searches.`);
+    this.notices.push(
+      `Read ${counted(theirs.length, "record")} of Query Insights, which keeps only the slowest searches.`,
+    );
     return [{ file: this.client.address + path, text: stringifyJson({ top_queries: theirs }, 2), optional: true }];
   }
 
@@ -78,10 +81,10 @@ export class ClusterReader {
   /** Fills in the count and the sample that the user did not give. */
   async facts({ workload, concrete }: LiveIndex, given: IndexFacts, sampleSize: number): Promise<IndexFacts> {
     if (concrete.length === 0) return given;
-    const counted = await this.attempt(`the document count of ${workload.name}`, () =>
+    const reply = await this.attempt(`the document count of ${workload.name}`, () =>
       this.client.ask("GET", `${indexPath(concrete)}/_count`),
     );
-    const total = Number(counted?.count ?? given.docCount ?? 0);
+    const total = Number(reply?.count ?? given.docCount ?? 0);
     const docCount = given.docCount ?? (total > 0 ? total : undefined);
     if (given.documents || total === 0) return { ...given, docCount };
 

@@ -1,3 +1,5 @@
+import { capitalised } from "../shared/wording.js";
+
 /** Words that cannot name a constant in a generated module. */
 const RESERVED = new Set(
   (
@@ -26,8 +28,4 @@ export class ExportNames {
     const constant = name.charAt(0).toLowerCase() + name.slice(1);
     return { constant: RESERVED.has(constant) ? `${constant}_` : constant, document: `${name}Document` };
   }
-}
-
-function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }

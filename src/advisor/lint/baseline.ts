@@ -6,6 +6,7 @@ import { SortwiseError } from "../../schema/sortwise-error.js";
 import { counted } from "../render/figures.js";
 import { type Finding, isAtLeast, SEVERITIES } from "../report/finding.js";
 import { portablePath } from "../rules/support/portable-path.js";
+import { compareText } from "../shared/collections.js";
 import { readJsonFile } from "./config/read-json-file.js";
 
 export const DEFAULT_BASELINE = "sortwise.baseline.json";
@@ -68,7 +69,7 @@ export function updatedBaseline(file: string, findings: readonly Finding[], cove
   const all = [...earlier.filter((entry) => !isCovered(entry, coverage)), ...current];
   const entries = [...new Map(all.map((entry) => [entry.fingerprint, entry])).values()];
   const order = (entry: Entry) => `${entry.file} ${entry.rule} ${entry.fingerprint}`;
-  entries.sort((a, b) => (order(a) < order(b) ? -1 : 1));
+  entries.sort((a, b) => compareText(order(a), order(b)));
   return `${JSON.stringify({ version: 1, findings: entries }, undefined, 2)}\n`;
 }
 

@@ -1,7 +1,8 @@
 import { SortwiseError } from "../../schema/sortwise-error.js";
+import { counted } from "../render/figures.js";
+import { someOf } from "../shared/wording.js";
 import type { Skipped } from "../workload/workload.js";
 import { type FileReading, MAX_LISTED_SKIPS } from "./file-reading.js";
-import { counted, someOf } from "./wording.js";
 
 /** What became of the input, apart from what was found in it. */
 export class Account {

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { JsonObject } from "../../schema/json/json.js";
 import type { Source } from "../read/source.js";
 import { type Finding, SEVERITIES, type Severity } from "../report/finding.js";
+import { groupBy, sumOf } from "../shared/collections.js";
 import type { Sample } from "../workload/workload.js";
 import type { Fault } from "./define-rule.js";
 import { portablePath } from "./support/portable-path.js";
@@ -28,13 +29,7 @@ type Group = [Occurrence, ...Occurrence[]];
 
 /** Makes one finding of each fault: one for all logs together, and one for each file that people edit. */
 export function mergeOccurrences(occurrences: Iterable<Occurrence>, root?: string): Diagnostic[] {
-  const groups = new Map<string, Group>();
-  for (const occurrence of occurrences) {
-    const identity = identityOf(occurrence, root);
-    const group = groups.get(identity);
-    if (group) group.push(occurrence);
-    else groups.set(identity, [occurrence]);
-  }
+  const groups = groupBy(occurrences, (occurrence) => identityOf(occurrence, root));
   const diagnostics = [...groups].map(([identity, group]) => ({
     finding: findingOf(identity, group),
     occurrences: group,
@@ -55,7 +50,7 @@ function findingOf(identity: string, group: Group): Finding {
   const { rule, severity, index, fault, source } = gravest;
   const { excerpt, ...location } = source.locate(fault.path);
   const samples = new Set(group.flatMap(({ sample }) => sample ?? []));
-  const requests = [...samples].reduce((sum, { weight }) => sum + weight, 0);
+  const requests = sumOf(samples, ({ weight }) => weight);
   return {
     rule,
     severity,

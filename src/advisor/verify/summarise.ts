@@ -1,6 +1,8 @@
 // Turns raw timings into the report's figures.
-import { reportSort, rounded } from "../advice/explain/wording.js";
+import { reportSort } from "../advice/explain/wording.js";
+import { rounded } from "../render/figures.js";
 import type { CandidateRun, ShapeRun, Spread } from "../report/verification.js";
+import { sumOf } from "../shared/collections.js";
 import type { BuiltCandidate } from "./candidates.js";
 import type { CheckedShape, Trial } from "./replay/check-shapes.js";
 import type { Round } from "./replay/time-trials.js";
@@ -48,10 +50,8 @@ function outcomeOf({ shape, trials }: CheckedShape, position: number): Omit<Shap
 }
 
 function weightedMean(trials: readonly Trial[], value: (trial: Trial) => number): number {
-  return (
-    trials.reduce((sum, trial) => sum + trial.weight * value(trial), 0) /
-    (trials.reduce((sum, { weight }) => sum + weight, 0) || 1)
-  );
+  const total = sumOf(trials, ({ weight }) => weight);
+  return sumOf(trials, (trial) => trial.weight * value(trial)) / (total || 1);
 }
 
 function spreadOf(values: readonly number[]): Spread {

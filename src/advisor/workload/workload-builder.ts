@@ -9,8 +9,8 @@ import type {
   LogEntry,
   LogLine,
 } from "../read/found.js";
-import { counted } from "../read/wording.js";
-import { compareText, groupBy, sumOf } from "./collections.js";
+import { counted } from "../render/figures.js";
+import { compareText, groupBy, sumOf } from "../shared/collections.js";
 import type { LogCounts } from "./counting/log-counter.js";
 import { Tallies } from "./counting/tallies.js";
 import { MAX_EVENTS } from "./counting/timeline.js";

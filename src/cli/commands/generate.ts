@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { replaceFile } from "../../advisor/lint/replace-file.js";
+import { replaceFile } from "../../advisor/shared/replace-file.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import { filesArgument } from "../options.js";
 import { printNotices, type Terminal } from "../terminal.js";

@@ -55,7 +55,7 @@ async function runLint(
 ): Promise<void> {
   const { loadConfig } = await import("../../advisor/lint/config/load-config.js");
   const { lint } = await import("../../advisor/lint/lint.js");
-  const { replaceFile } = await import("../../advisor/lint/replace-file.js");
+  const { replaceFile } = await import("../../advisor/shared/replace-file.js");
   const { describeSkipped, renderLint } = await import("../../advisor/render/findings/render-lint.js");
   const { isAtLeast } = await import("../../advisor/report/finding.js");
 

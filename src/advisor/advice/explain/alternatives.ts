@@ -1,10 +1,11 @@
+import { rounded, times } from "../../render/figures.js";
 import type { Alternative } from "../../report/advice.js";
 import type { Sort } from "../candidates/propose-sorts.js";
 import { type Candidate, type Contest, isSameSort, priceSort } from "../candidates/rank-sorts.js";
 import { sortedIndex, sortRefusal } from "../candidates/sorted-index.js";
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import { changesBetween, extraCost } from "./effects.js";
-import { quoted, reportSort, rounded, times } from "./wording.js";
+import { quoted, reportSort } from "./wording.js";
 
 const RUNNERS_UP = 3;
 /** Two estimates this close cannot be told apart. */

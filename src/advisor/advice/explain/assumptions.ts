@@ -1,13 +1,14 @@
 // Names what the advice takes for granted, and prices the leading sorts again with each of those things wrong.
 import type { Field } from "../../../schema/definition/definition.js";
 import type { AnalysedIndex } from "../../analysis/analysis.js";
+import { count, times } from "../../render/figures.js";
 import type { Assumption } from "../../report/advice.js";
 import { supposing } from "../../statistics/statistics.js";
 import { type Candidate, compareSorts, type Contest, finalistsOf, isSameSort } from "../candidates/rank-sorts.js";
 import { withLoggedTimes } from "../cost/price-workload.js";
 import { modelWorkload, type Premises } from "../cost/workload-model.js";
 import { prefixedFields } from "./effects.js";
-import { count, listed, sorting, times } from "./wording.js";
+import { listed, sorting } from "./wording.js";
 
 const DOCS_FLAG = "--docs FILE";
 /** How far off an assumed size or selectivity is supposed to be. */

@@ -1,9 +1,10 @@
 // What a choice does to each shape, and what each part of it contributes.
 import { describePlan } from "../../../schema/plan/describe-plan.js";
+import { rounded } from "../../render/figures.js";
 import type { Contribution, Rewrite, ShapeEffect } from "../../report/advice.js";
 import { type Candidate, type Contest, priceSort } from "../candidates/rank-sorts.js";
 import { costOf, priceWorkload, type Pricing, type ShapePrice } from "../cost/price-workload.js";
-import { listed, rounded } from "./wording.js";
+import { listed } from "./wording.js";
 
 /** A smaller change in a shape's cost is within the model's error. */
 const NOTICEABLE = 1.2;

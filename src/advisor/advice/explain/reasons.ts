@@ -1,10 +1,12 @@
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
+import { count, times } from "../../render/figures.js";
+import { capitalised } from "../../shared/wording.js";
 import type { PayingSize } from "../candidates/paying-size.js";
 import { type Candidate, type Contest, LEAST_GAIN } from "../candidates/rank-sorts.js";
 import { shardOf } from "../cost/shard.js";
 import { type Change, changesBetween, extraCost } from "./effects.js";
 import { whyItCosts, whyItGains, whyItLoses } from "./mechanisms.js";
-import { capitalised, count, milliseconds, percent, quoted, roughCount, sorting, times } from "./wording.js";
+import { milliseconds, percent, quoted, roughCount, sorting } from "./wording.js";
 
 const MOST_GROUPS = 2;
 /** After the dearest, a shape is worth a sentence from this share of the cost. */

@@ -1,18 +1,14 @@
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
 import { defaultMode } from "../../../schema/request/sort.js";
+import { count, rounded } from "../../render/figures.js";
 import type { AdvisedSortKey } from "../../report/advice.js";
 import type { Sort } from "../candidates/propose-sorts.js";
 
 const LIST = new Intl.ListFormat("en-GB");
 const COUNT = new Intl.NumberFormat("en-GB");
 
-/** An estimate deserves no more than three digits. */
-export const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
-
-export const times = (factor: number): string => `${COUNT.format(rounded(factor, 2))}×`;
 export const percent = (share: number): string => (share < 0.005 ? "under 1%" : `${Math.round(share * 100)}%`);
 export const milliseconds = (ms: number): string => `${COUNT.format(rounded(ms, 2))} ms`;
-export const count = (value: number): string => COUNT.format(Math.round(value));
 export const roughCount = (value: number): string => count(rounded(value, 2));
 export const quoted = (name: string): string => `"${name}"`;
 
@@ -26,10 +22,6 @@ export function listed(names: readonly string[]): string {
 /** A sort as the subject of a sentence. */
 export function sorting(sort: Sort): string {
   return sort.length === 0 ? "dropping the sort" : `sorting by ${describeIndexSort(sort)}`;
-}
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function reportSort(sort: Sort): AdvisedSortKey[] {

@@ -1,6 +1,7 @@
+import { count, rounded } from "../../render/figures.js";
 import type { WriteCost } from "../../report/advice.js";
 import type { Candidate, Contest } from "../candidates/rank-sorts.js";
-import { count, percent, rounded } from "./wording.js";
+import { percent } from "./wording.js";
 
 interface Range {
   readonly low: number;

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { splitIndexName } from "../../read/files/split-index-name.js";
 import { type Config, configSchema } from "./config-schema.js";
 import { readJsonFile } from "./read-json-file.js";
 
@@ -26,12 +27,6 @@ export function loadConfig(named: string | undefined, folder: string = process.c
     docs: config.docs?.map(rebaseNamed),
     baseline: config.baseline === undefined ? undefined : rebase(config.baseline),
   };
-}
-
-/** The parts of `FILE` or `INDEX=FILE`. */
-export function splitIndexName(spec: string): { index: string | undefined; path: string } {
-  const [, index, path = spec] = /^([^=/\\]+)=(.+)$/s.exec(spec) ?? [];
-  return { index, path };
 }
 
 function findConfig(folder: string): string | undefined {

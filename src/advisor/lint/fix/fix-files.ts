@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { decodeText, encodeText } from "../../read/text/encoding.js";
 import type { Diagnostic } from "../../rules/merge-occurrences.js";
-import { replaceFile } from "../replace-file.js";
+import { replaceFile } from "../../shared/replace-file.js";
 import { fixText, placeFix } from "./fix-text.js";
 
 /**

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { SortwiseError } from "../../../schema/sortwise-error.js";
 import type { Input } from "../input.js";
 import { STANDARD_INPUT, unreadableFile } from "../text/open-text.js";
+import { splitIndexName } from "./split-index-name.js";
 
 export interface ListedFile {
   readonly path: string;
@@ -23,8 +24,8 @@ async function listFiles(argument: string, index?: string): Promise<ListedFile[]
     if (stats.isDirectory()) return describe(await filesUnder(argument), argument, index);
     return [{ path: argument, size: sizeOf(stats), isNamed: true, index }];
   }
-  const [, name, rest] = /^([^=/\\]+)=(.+)$/s.exec(argument) ?? [];
-  if (index === undefined && name && rest) return listFiles(rest, name);
+  const named = splitIndexName(argument);
+  if (index === undefined && named.index !== undefined) return listFiles(named.path, named.index);
 
   const { glob, isDynamicPattern } = await import("tinyglobby");
   const pattern = process.platform === "win32" ? argument.replaceAll("\\", "/") : argument;

@@ -25,7 +25,7 @@ export async function* openText(path: string, events: TextEvents = {}): AsyncGen
   const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
   try {
     let isFirst = true;
-    for await (const text of decode(unzip(counted(stream, events), events), events)) {
+    for await (const text of decode(unzip(metered(stream, events), events), events)) {
       yield isFirst ? withoutBom(text) : text;
       isFirst &&= text === "";
     }
@@ -49,7 +49,7 @@ export function unreadableFile(path: string, error: unknown): SortwiseError {
 }
 
 /** Passes the chunks on, with the first long enough to show a gzip or byte-order mark. */
-async function* counted(chunks: AsyncIterable<Buffer>, { onBytes }: TextEvents): AsyncGenerator<Buffer, void> {
+async function* metered(chunks: AsyncIterable<Buffer>, { onBytes }: TextEvents): AsyncGenerator<Buffer, void> {
   let head: Buffer | undefined = Buffer.alloc(0);
   for await (const chunk of chunks) {
     onBytes?.(chunk.length);

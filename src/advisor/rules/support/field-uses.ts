@@ -1,6 +1,7 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { lookupField } from "../../../schema/definition/lookup-field.js";
 import type { FieldUse, ResolvedRequest } from "../../../schema/resolve/resolved.js";
+import { groupBy } from "../../shared/collections.js";
 
 export type MappedUse = FieldUse & { readonly field: Field };
 
@@ -38,11 +39,6 @@ export function isNamedLikeId(field: Pick<Field, "name" | "parent">): boolean {
 
 /** Every mention of each mapped field, across searches. */
 export function usesOf(searches: readonly { readonly resolved: ResolvedRequest }[]): Map<Field, MappedUse[]> {
-  const byField = new Map<Field, MappedUse[]>();
-  for (const use of searches.flatMap(({ resolved }) => mappedUses(resolved))) {
-    const uses = byField.get(use.field) ?? [];
-    uses.push(use);
-    byField.set(use.field, uses);
-  }
-  return byField;
+  const uses = searches.flatMap(({ resolved }) => mappedUses(resolved));
+  return groupBy(uses, ({ field }) => field);
 }

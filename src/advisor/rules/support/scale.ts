@@ -1,4 +1,5 @@
 // Whether an index is big or busy enough for a finding about speed to matter.
+import { sumOf } from "../../shared/collections.js";
 import type { IndexContext } from "../context.js";
 
 export function isKnownSmall({ docCount, thresholds }: IndexContext): boolean {
@@ -19,6 +20,6 @@ export function shareOfRequests(
   { searches }: IndexContext,
   test: (search: IndexContext["searches"][number]) => boolean,
 ): number {
-  const weigh = (some: typeof searches) => some.reduce((sum, { sample }) => sum + sample.weight, 0);
+  const weigh = (some: typeof searches) => sumOf(some, ({ sample }) => sample.weight);
   return searches.length === 0 ? 0 : weigh(searches.filter(test)) / weigh(searches);
 }

@@ -3,6 +3,7 @@ import { resolveRequest } from "../../../schema/resolve/resolve-request.js";
 import { SortwiseError } from "../../../schema/sortwise-error.js";
 import type { AnalysedSearch, AnalysedShape } from "../../analysis/analysis.js";
 import type { ShapeRun, Verification } from "../../report/verification.js";
+import { sumOf } from "../../shared/collections.js";
 import type { Shape } from "../../workload/workload.js";
 import type { BuiltCandidate } from "../candidates.js";
 import type { ReplayReply } from "../testbed/testbed.js";
@@ -43,7 +44,7 @@ export async function checkShapes(
       continue;
     }
     const chosen = searches.toSorted((a, b) => b.sample.weight - a.sample.weight).slice(0, MOST_SEARCHES_A_SHAPE);
-    const scale = shape.requests / (chosen.reduce((sum, { sample }) => sum + sample.weight, 0) || 1);
+    const scale = shape.requests / (sumOf(chosen, ({ sample }) => sample.weight) || 1);
     const trials: Trial[] = [];
     try {
       for (const search of chosen) {

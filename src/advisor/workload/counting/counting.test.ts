@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Account } from "../../read/account.js";
 import { readMemory } from "../../read/read-memory.js";
-import { sumOf } from "../collections.js";
+import { sumOf } from "../../shared/collections.js";
 import { readWorkloadSync } from "../read-workload.js";
 import { countsOf, read, shapesOf, substanceOf } from "../testing/reading.js";
 import { ecsLine, jsonLine, newestFor, onAllShards, plainLine, type ShardLine } from "../testing/slow-log.js";

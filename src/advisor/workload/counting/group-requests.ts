@@ -1,6 +1,6 @@
 // A slow log has no request id. Lines belong to one request when they agree on what was asked, are on different
 // shards, and are close in time.
-import { compareText, groupBy, sumOf } from "../collections.js";
+import { compareText, groupBy, sumOf } from "../../shared/collections.js";
 import type { ShapeKey } from "../shapes/describe-shape.js";
 import type { LogEvent } from "./timeline.js";
 

@@ -1,5 +1,5 @@
 // From the lines of slow logs to the requests and the time of each tally.
-import { addTo, compareText, groupBy } from "../collections.js";
+import { addTo, compareText, groupBy, sumOf } from "../../shared/collections.js";
 import { byTime, compareEvents, groupRequests, type LoggedRequest } from "./group-requests.js";
 import type { Tally } from "./tally.js";
 import { type LogEvent, Timeline } from "./timeline.js";
@@ -91,8 +91,7 @@ function usualYields(
 ): Partial<Record<LogEvent["phase"], { requests: number; time: number }>> {
   const byPhase = groupBy(counted, ([, volume]) => leadingPhase(volume));
   const yields = [...byPhase].map(([phase, tallies]) => {
-    const sum = (measure: (tally: Tally, volume: Volume) => number) =>
-      tallies.reduce((total, each) => total + measure(...each), 0);
+    const sum = (measure: (tally: Tally, volume: Volume) => number) => sumOf(tallies, (each) => measure(...each));
     const requests = sum((tally) => tally.requests) / sum((_, volume) => volume.shares[phase]);
     return [
       phase,

@@ -1,7 +1,7 @@
 // Keeps the candidates of lowest rank. Ranks are hashes, so what is kept does not depend on the order of arrival.
 import type { SearchParams } from "../../../schema/request/request.js";
 import type { Source } from "../../read/source.js";
-import { compareText } from "../collections.js";
+import { compareText } from "../../shared/collections.js";
 
 interface Kept {
   /** JSON text. */

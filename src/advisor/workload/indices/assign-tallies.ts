@@ -1,7 +1,8 @@
 // Gives each tally to the indices that its requests searched.
 import { matchesWildcard } from "../../../schema/json/wildcard.js";
-import { counted, someOf } from "../../read/wording.js";
-import { groupBy, sumOf } from "../collections.js";
+import { counted } from "../../render/figures.js";
+import { groupBy, sumOf } from "../../shared/collections.js";
+import { someOf } from "../../shared/wording.js";
 import type { Tally } from "../counting/tally.js";
 import { chooseSamples } from "../shapes/choose-samples.js";
 import type { DefinedIndex } from "./defined-indices.js";

@@ -1,7 +1,7 @@
 // Where the searches of each name go, when no definition is called that.
 import { matchesWildcard } from "../../../schema/json/wildcard.js";
-import { someOf } from "../../read/wording.js";
-import { groupBy } from "../collections.js";
+import { groupBy } from "../../shared/collections.js";
+import { someOf } from "../../shared/wording.js";
 import type { DefinedIndex } from "./defined-indices.js";
 import { familyOf, isSystemIndex } from "./index-family.js";
 import type { IndexMatcher } from "./index-matcher.js";

@@ -1,7 +1,7 @@
 // Names each definition, and joins the pieces of one index: its mapping, its settings, its aliases, later changes.
 import { basename, dirname } from "node:path";
 import type { FoundDefinition } from "../../read/found.js";
-import { groupBy } from "../collections.js";
+import { groupBy } from "../../shared/collections.js";
 
 /** The pieces of one definition, in the order in which they apply. */
 export interface Joined {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { compareText, groupBy, maxOf, sumOf } from "../collections.js";
+import { compareText, groupBy, maxOf, sumOf } from "../../shared/collections.js";
 import type { HitCounts, Tally } from "../counting/tally.js";
 import type { Sample, Shape } from "../workload.js";
 import { chooseSamples } from "./choose-samples.js";

@@ -1,7 +1,7 @@
 import { isJsonObject } from "../../../schema/json/json.js";
 import { parseRequest } from "../../../schema/request/parse-request.js";
 import { tryParse } from "../../read/json/lenient-json.js";
-import { compareText, sumOf } from "../collections.js";
+import { compareText, sumOf } from "../../shared/collections.js";
 import type { Candidate } from "../counting/sample-pool.js";
 import { LAST_RESORT, LOG_SAMPLES } from "../counting/tallies.js";
 import type { Tally } from "../counting/tally.js";

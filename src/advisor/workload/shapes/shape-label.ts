@@ -2,7 +2,7 @@ import type { Aggregation } from "../../../schema/request/aggregation.js";
 import { childrenOf, type Query } from "../../../schema/request/query.js";
 import type { SearchRequest } from "../../../schema/request/request.js";
 import { type SortKey, sortKeyName } from "../../../schema/request/sort.js";
-import { someOf } from "../../read/wording.js";
+import { someOf } from "../../shared/wording.js";
 
 /** A line without literals: `shop = ?, sort placed_at desc, top 20`. */
 export function shapeLabel(request: SearchRequest): string {
