@@ -14,8 +14,8 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: WIDTH, height: 800 }, colorScheme: "light" });
   await page.setContent(renderReport(report, "html"));
-  const next = await page.locator("#sorts-compared").boundingBox();
-  if (!next) throw new Error('The report has no section "Sorts compared" to end the picture at.');
+  const next = await page.locator("#why").boundingBox();
+  if (!next) throw new Error('The report has no section "Why" to end the picture at.');
   const picture = await page.screenshot({ fullPage: true, clip: { x: 0, y: 0, width: WIDTH, height: next.y } });
   if (picture.length > MAX_BYTES)
     throw new Error(`The picture has ${picture.length} bytes, and the limit is ${MAX_BYTES}.`);

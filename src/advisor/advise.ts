@@ -10,6 +10,7 @@ import { redactReport } from "./report/redact/redact-report.js";
 import type { Report } from "./report/report.js";
 import { findProblems } from "./rules/find-problems.js";
 
+/** What `advise` takes beside its inputs. */
 export interface AdviseOptions extends AnalysisOptions {
   /** A sort of your own to price beside ours, written `shop:asc,placed_at:desc`, or `none`. */
   readonly sort?: string;

@@ -12,9 +12,6 @@ const QUIET = [
   "--disable-sync",
 ];
 
-/** Text without coloured fringes suits any screen, and makes a screenshot smaller. */
-const GREY_TEXT = "--disable-lcd-text";
-
 /** The first Chromium on PATH. */
 export const CHROMIUM = (process.env.PATH ?? "")
   .split(delimiter)
@@ -23,5 +20,5 @@ export const CHROMIUM = (process.env.PATH ?? "")
 
 export function launchChromium(): Promise<Browser> {
   if (CHROMIUM === undefined) throw new Error("There is no Chromium on PATH. On Debian: apt-get install chromium");
-  return chromium.launch({ executablePath: CHROMIUM, args: [...QUIET, GREY_TEXT] });
+  return chromium.launch({ executablePath: CHROMIUM, args: QUIET });
 }

@@ -158,3 +158,16 @@ it("--redact covers what lint prints and its baseline", async () => {
   expect(stdout).toContain("`term-on-text`");
   expect((stdout + stderr + readFileSync(baseline, "utf8")).replaceAll(folder.slice(-6), "")).not.toMatch(/zq/i);
 });
+
+it("redacts a rewrite, which repeats a filter's value in the cursor", async () => {
+  const settings = { "index.sort.field": ["tenant", "at"], "index.sort.order": ["asc", "desc"] };
+  const bodies = [feed("zqfirst"), feed("zqsecond"), { ...feed("zqthird"), search_after: [1739100007391] }];
+  const inputs = [
+    { index: "shop", definition: { ...definition, settings } },
+    { searches: bodies.map((body) => ({ index: "shop", body: { ...body, track_total_hits: false } })) },
+  ];
+  const report = await advise(inputs, { ...LARGE, target: "elasticsearch@7.17", redact: true });
+  expect(report.indices[0]!.advice!.rewrites).toHaveLength(1);
+  for (const format of ["html", "markdown"] as const) expect(renderReport(report, format)).toContain("Rewritten");
+  expect(leaks(everyFormat(report, "none"))).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { adviceSchema } from "./advice.js";
 import { findingSchema } from "./finding.js";
 import { verificationSchema } from "./verification.js";
@@ -54,6 +54,7 @@ export const reportSchema = z.object({
   findings: z.array(findingSchema),
 });
 
+/** What `advise`, `verify` and `lint` return, and every format is written from. */
 export type Report = z.infer<typeof reportSchema>;
 export type IndexReport = z.infer<typeof indexSchema>;
 export type ShapeReport = z.infer<typeof shapeSchema>;

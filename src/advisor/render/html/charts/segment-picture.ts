@@ -41,8 +41,9 @@ export function segmentPicture(rows: readonly ShapeRow[], { advice, fields }: In
       ${panels.map((each) => panel(each, subject))}${panels.length === 1 && html`<p>${describeKeeping(advice, estimate)}</p>`}
     </div>
     <p class="footnote">
-      A schematic, not a measurement. The sorts and plans are this index's; the documents are made up, and the search
-      asks for the first ${PAGE_SIZE}.${rises && " Dates are drawn rising as documents arrive."}
+      A schematic, not a measurement. The sorts and plans are this index's; the documents are made up.
+      ${estimate.before.collection !== "count" && `Here a page holds ${PAGE_SIZE} hits.`}
+      ${rises && " Dates are drawn rising as documents arrive."}
     </p>
   </figure>`;
 }
@@ -58,7 +59,7 @@ function describeKeeping({ paysAt }: Advice, { before }: ShapeEffect): string {
   if (before.collection === "early") return "The index already serves this search as well as any order could.";
   return paysAt
     ? "At today's size the segments are so short that reading fewer of their documents would save little."
-    : "The advice leaves this as it is, for the reasons above.";
+    : "The advice leaves this as it is, for the reasons below.";
 }
 
 function panel({ title, sort, cost }: Panel, subject: Subject): Html {

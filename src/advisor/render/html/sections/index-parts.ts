@@ -22,8 +22,8 @@ export function indexParts(index: IndexReport, rows: readonly ShapeRow[]): Part[
   const rollout = rolloutOf(index);
   const contents = {
     "Where the time goes": timeChart(rows, index),
-    Why: advice && reasons(advice),
     "Inside the index": segmentPicture(rows, index),
+    Why: advice && reasons(advice),
     "Sorts compared": candidateChart(index),
     Searches: shapeList(rows, index),
     Rewrites: advice && rewrites(advice),
