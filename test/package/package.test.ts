@@ -37,7 +37,7 @@ beforeAll(async () => {
 afterAll(() => rmSync(workshop, { recursive: true, force: true }));
 
 test("holds only what users need", () => {
-  const needed = /^(dist\/.+\.(js|d\.ts)|schemas\/\w+\.json|package\.json|README\.md|LICENSE)$/;
+  const needed = /^(dist\/.+(\.js|\.d\.ts|LICENSES\.txt)|schemas\/\w+\.json|package\.json|README\.md|LICENSE)$/;
   expect(packed.filter((path) => !needed.test(path) || /\.test[.-]|\/testing\//.test(path))).toEqual([]);
   expect(packed).toEqual(expect.arrayContaining(["dist/cli/bin.js", "schemas/config.json", "LICENSE"]));
 });

@@ -12,7 +12,10 @@ import type { CallOptions } from "./backend.js";
 /** A `Client` of `@elastic/elasticsearch` or `@opensearch-project/opensearch`. Neither is needed to compile. */
 export interface OfficialClient {
   /** The part of the client that requests go through. */
-  readonly transport: { readonly request: (params: never, options: never) => unknown };
+  readonly transport: {
+    /** Sends one request. */
+    readonly request: (params: never, options: never) => unknown;
+  };
 }
 
 export interface HttpRequest extends CallOptions {

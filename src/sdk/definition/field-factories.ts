@@ -80,15 +80,23 @@ interface FieldFactories {
    * field.text({ fields: { raw: field.keyword() } }); // search "title", sort by "title.raw"
    */
   readonly text: TextFactory;
+  /** True or false. */
   readonly boolean: Factory<"boolean", boolean, ValueOptions<boolean>>;
+  /** A whole number of 8 bits. */
   readonly byte: NumberFactory<number>;
+  /** A whole number of 16 bits. */
   readonly short: NumberFactory<number>;
+  /** A whole number of 32 bits. */
   readonly integer: NumberFactory<number>;
   /** Read as a `number` up to 2^53 and as a `bigint` past that. `.as<number>()` rules out the second. */
   readonly long: NumberFactory<Long>;
+  /** A `long` from 0 to 2^64 - 1. */
   readonly unsignedLong: NumberFactory<Long>;
+  /** A floating-point number of 16 bits. It cannot be part of an index sort. */
   readonly halfFloat: NumberFactory<number, "no-index-sort">;
+  /** A floating-point number of 32 bits. */
   readonly float: NumberFactory<number>;
+  /** A floating-point number of 64 bits. */
   readonly double: NumberFactory<number>;
   /**
    * @example
@@ -102,8 +110,11 @@ interface FieldFactories {
   >;
   /** Written as text, epoch milliseconds or a `Date`, and read as it was stored: a `Date` as its ISO text. */
   readonly date: DateFactory;
+  /** A `date` to the nanosecond, from 1970 to 2262. */
   readonly dateNanos: DateFactory;
+  /** An IPv4 or IPv6 address. */
   readonly ip: Factory<"ip", string, ValueOptions<string>>;
+  /** A latitude and a longitude, read as they were stored. */
   readonly geoPoint: Factory<"geo_point", GeoPoint, ValueOptions<GeoPoint>>;
   /**
    * An object whose fields are searched by their dotted names.
