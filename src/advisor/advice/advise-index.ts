@@ -6,7 +6,7 @@ import { rounded, times } from "../render/figures.js";
 import type { Advice } from "../report/advice.js";
 import { indexSize } from "../statistics/index-size.js";
 import { gatherStatistics } from "../statistics/statistics.js";
-import { payingSize } from "./candidates/paying-size.js";
+import { type PayingSize, payingSize } from "./candidates/paying-size.js";
 import { type Candidate, type Contest, rankSorts } from "./candidates/rank-sorts.js";
 import { withLoggedTimes } from "./cost/price-workload.js";
 import { isAccepted, modelWorkload, type WorkloadModel } from "./cost/workload-model.js";
@@ -14,7 +14,7 @@ import { alternativesTo, unpriced } from "./explain/alternatives.js";
 import { assumptionsBehind } from "./explain/assumptions.js";
 import { changesBetween, contributionsOf, reportChange, safeRewrites, unsafeRewrites } from "./explain/effects.js";
 import { reasonsToKeep, reasonsToSort } from "./explain/reasons.js";
-import { reportSort } from "./explain/wording.js";
+import { DOCS_FLAG, reportSort, sorting } from "./explain/wording.js";
 import { writeCostOf } from "./explain/write-cost.js";
 import { planRollout } from "./rollout/plan-rollout.js";
 
@@ -81,12 +81,12 @@ function toSort(winner: Candidate, contest: Contest, analysed: AnalysedIndex, { 
 /** `untimed` leaves out the log's times, which say nothing of a larger index. */
 function toKeep(contest: Contest, untimed: WorkloadModel) {
   const { index } = contest.today;
-  const paying = payingSize(untimed, index);
+  const paying = contest.unproven ? undefined : payingSize(untimed, index);
   const objection = objectionToAnySort(index.definition, index.target.can);
   const kept = index.sort.length > 0 ? `Keep the sort ${describeIndexSort(index.sort)}` : "Keep the index unsorted";
   return {
     reasons: objection ? [objection.message] : reasonsToKeep(contest, paying),
-    headline: `${kept}: ${objection ? "it cannot take another sort" : `no change of sort pays${paying ? " at this size" : ""}`}.`,
+    headline: `${kept}: ${objection ? "it cannot take another sort" : whyKept(contest, paying)}.`,
     contributions: [],
     ...(paying && {
       paysAt: {
@@ -96,6 +96,11 @@ function toKeep(contest: Contest, untimed: WorkloadModel) {
       },
     }),
   };
+}
+
+function whyKept({ unproven }: Contest, paying: PayingSize | undefined): string {
+  if (unproven) return `${sorting(unproven.sort)} might pay, and ${DOCS_FLAG} would settle it`;
+  return paying ? "no change of sort pays at this size" : "no change of sort pays";
 }
 
 interface Obstacle {

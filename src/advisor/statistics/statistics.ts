@@ -10,6 +10,8 @@ const LEAST_SAMPLE = 30;
 
 /** What is known of an index's data: sampled where documents show it, and assumed elsewhere. Fields are read on demand. */
 export interface Statistics {
+  /** Whether there are enough documents to count anything in. */
+  readonly isSample: boolean;
   field(field: Field): FieldStatistics;
   /** The share of documents with a word in a text field, where the sample shows it. */
   wordShare(field: Field, word: string): number | undefined;
@@ -19,6 +21,7 @@ export function gatherStatistics(documents: readonly JsonObject[] = []): Statist
   const isSample = documents.length >= LEAST_SAMPLE;
   const words = onceForEachField((field) => (isSample ? sampleWords(field, documents) : undefined));
   return {
+    isSample,
     field: onceForEachField((field) => {
       const sampled = sampleField(field, documents);
       if (sampled && isSample) return sampled;

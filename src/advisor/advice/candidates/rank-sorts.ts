@@ -1,7 +1,7 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
-import { priceWorkload, type Pricing } from "../cost/price-workload.js";
+import { costOf, priceWorkload, type Pricing } from "../cost/price-workload.js";
 import type { WorkloadModel } from "../cost/workload-model.js";
 import { condense } from "./condense.js";
 import { neighboursOf, proposeSorts, type Sort } from "./propose-sorts.js";
@@ -9,6 +9,8 @@ import { isSortable, sortedIndex, sortRefusal } from "./sorted-index.js";
 
 /** A smaller gain is within the noise of a measurement, and does not repay a reindex and slower writes. */
 export const LEAST_GAIN = 1.5;
+/** A gain that rests on guessed filters has to be this large, which keeps the low end of its range above 1.25. */
+const LEAST_GUESSED_GAIN = 2;
 /** Any sort slows writes, so it has to beat having none by this much. */
 const ANY_SORT = 1.15;
 /** Each key slows writes, and each rewrite is a change to the application, so it has to earn this much. */
@@ -34,6 +36,8 @@ export interface Contest {
   readonly kept: Candidate;
   /** The best candidate, if it gains enough over `kept`. */
   readonly winner: Candidate | undefined;
+  /** The best candidate, if it would win only narrowly and only on a guess at what the filters match. */
+  readonly unproven: Candidate | undefined;
 }
 
 /** Prices what the shapes propose, then improves on the best a key at a time. `extra` sorts compete too. */
@@ -66,7 +70,7 @@ export function compareSorts(model: WorkloadModel, index: ResolvedIndex, sorts: 
   const today = priceWorkload(model, index);
   const rewritten = priceWorkload(model, index, { rewrite: true });
   const kept = { ...rewritten, sort: index.sort, speedup: today.ms / rewritten.ms };
-  return withSorts({ model, today, kept, candidates: [], winner: undefined }, sorts);
+  return withSorts({ model, today, kept, candidates: [], winner: undefined, unproven: undefined }, sorts);
 }
 
 /** The workload under a sort, unless the target refuses it or would put one of its own in its place. */
@@ -92,8 +96,23 @@ function withSorts(contest: Contest, sorts: readonly Sort[]): Contest {
   }
   const burdens = new Map(candidates.map((candidate) => [candidate, burdenOf(candidate, contest.today)]));
   candidates.sort((a, b) => (burdens.get(a) ?? 0) - (burdens.get(b) ?? 0));
-  const [best] = candidates;
-  return { ...contest, candidates, winner: best && contest.kept.ms / best.ms >= LEAST_GAIN ? best : undefined };
+  return { ...contest, candidates, ...decide(candidates[0], contest.kept) };
+}
+
+function decide(best: Candidate | undefined, kept: Candidate): Pick<Contest, "winner" | "unproven"> {
+  if (!best || kept.ms / best.ms < LEAST_GAIN) return { winner: undefined, unproven: undefined };
+  const isSafe = kept.ms / best.ms >= LEAST_GUESSED_GAIN || gainWithoutGuesses(best, kept) >= LEAST_GAIN;
+  return isSafe ? { winner: best, unproven: undefined } : { winner: undefined, unproven: best };
+}
+
+/** What is left of a gain if the shapes with guessed filters save nothing. */
+function gainWithoutGuesses({ shapes, ms }: Candidate, kept: Candidate): number {
+  let guessedSaving = 0;
+  for (const [position, after] of shapes.entries()) {
+    const before = kept.shapes[position];
+    if (before && after.model.isGuessed) guessedSaving += Math.max(0, costOf(before) - costOf(after));
+  }
+  return kept.ms / (ms + guessedSaving);
 }
 
 /** The cost of a candidate, with a margin for what makes it harder to live with or to trust. */

@@ -22,6 +22,8 @@ export interface ShapeModel {
   /** The requests that the target accepts. */
   readonly requests: number;
   readonly variants: readonly [Variant, ...Variant[]];
+  /** How much its filters match is a guess that neither a sample nor the log has checked. */
+  readonly isGuessed: boolean;
   /** Its logged time over its estimated time, where the log's times apply. */
   readonly timeScale?: number;
 }
@@ -37,7 +39,7 @@ interface WeightedProfile extends SearchProfile {
 export interface Premises {
   readonly size: IndexSize;
   readonly statistics: Statistics;
-  /** Multiplies the share of every filter that is assumed. */
+  /** Multiplies the share of every filter that is assumed, and takes the result for a fact. */
   readonly breadth?: number;
 }
 
@@ -51,9 +53,10 @@ export function modelWorkload(shapes: readonly AnalysedShape[], premises: Premis
   const isCached = cachedAmong(shapes.flatMap(({ searches }) => searches.map(({ sample }) => sample)));
   const profile = ({ resolved }: AnalysedSearch) =>
     withBreadth(profileSearch(resolved, premises.statistics, isCached(resolved.request)), premises.breadth ?? 1);
+  const isGuessing = !premises.statistics.isSample && premises.breadth === undefined;
   const models = shapes
     .toSorted((a, b) => (a.shape.id < b.shape.id ? -1 : 1))
-    .flatMap((shape) => modelShape(shape, { samples, profile, size: premises.size }) ?? []);
+    .flatMap((shape) => modelShape(shape, { samples, profile, size: premises.size, isGuessing }) ?? []);
   return { size: premises.size, statistics: premises.statistics, shapes: models };
 }
 
@@ -62,9 +65,11 @@ interface Modelling {
   readonly samples: number;
   readonly profile: (search: AnalysedSearch) => SearchProfile;
   readonly size: IndexSize;
+  readonly isGuessing: boolean;
 }
 
-function modelShape({ shape, searches }: AnalysedShape, { samples, profile, size }: Modelling): ShapeModel | undefined {
+function modelShape({ shape, searches }: AnalysedShape, modelling: Modelling): ShapeModel | undefined {
+  const { samples, profile, size, isGuessing } = modelling;
   const accepted = searches.filter(isAccepted);
   const priced = accepted.toSorted((a, b) => b.sample.weight - a.sample.weight).slice(0, samples);
   const pricedWeight = weightOf(priced);
@@ -79,7 +84,17 @@ function modelShape({ shape, searches }: AnalysedShape, { samples, profile, size
   }
   const [first, ...rest] = variants.values();
   if (!first || pricedWeight === 0) return undefined;
-  return { shape, requests: (shape.requests * weightOf(accepted)) / weightOf(searches), variants: [first, ...rest] };
+  return {
+    shape,
+    requests: (shape.requests * weightOf(accepted)) / weightOf(searches),
+    variants: [first, ...rest],
+    isGuessed: isGuessing && !hasExactHits(shape) && first[0].filters.some(({ assumed }) => assumed),
+  };
+}
+
+/** Whether the log says how many documents a shape matches, and not only that they are many. */
+export function hasExactHits({ hitsPerShard }: Shape): boolean {
+  return hitsPerShard?.capped === 0;
 }
 
 /** Scales the assumed filters until the shape matches as many documents as the log says it did. */

@@ -1,7 +1,7 @@
 import { rounded, times } from "../../render/figures.js";
 import type { Alternative } from "../../report/advice.js";
 import type { Sort } from "../candidates/propose-sorts.js";
-import { type Candidate, type Contest, isSameSort, priceSort } from "../candidates/rank-sorts.js";
+import { type Candidate, type Contest, isSameSort, LEAST_GAIN, priceSort } from "../candidates/rank-sorts.js";
 import { sortedIndex, sortRefusal } from "../candidates/sorted-index.js";
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import { changesBetween, extraCost } from "./effects.js";
@@ -41,9 +41,10 @@ export function unpriced(own: Sort, index: ResolvedIndex): Alternative {
   return { sort: reportSort(own), origin: "yours", verdict };
 }
 
-function verdictOn(candidate: Candidate, advised: Candidate, { kept }: Contest): string {
+function verdictOn(candidate: Candidate, advised: Candidate, { kept, unproven }: Contest): string {
   if (isSameSort(candidate.sort, advised.sort)) return "This is the advised sort.";
   const lag = candidate.ms / advised.ms;
+  if (unproven && 1 / lag >= LEAST_GAIN) return `Might gain ${times(1 / lag)}, if the filters match what was guessed.`;
   if (lag < 1 / TIE && advised === kept) return `Gains ${times(1 / lag)}, too little to repay a reindex.`;
   if (lag < TIE) {
     if (advised === kept) return `Changes little, at ${times(candidate.speedup)}.`;

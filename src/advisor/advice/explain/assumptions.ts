@@ -6,11 +6,10 @@ import type { Assumption } from "../../report/advice.js";
 import { supposing } from "../../statistics/statistics.js";
 import { type Candidate, compareSorts, type Contest, finalistsOf, isSameSort } from "../candidates/rank-sorts.js";
 import { withLoggedTimes } from "../cost/price-workload.js";
-import { modelWorkload, type Premises } from "../cost/workload-model.js";
+import { hasExactHits, modelWorkload, type Premises } from "../cost/workload-model.js";
 import { prefixedFields } from "./effects.js";
-import { listed, sorting } from "./wording.js";
+import { DOCS_FLAG, listed, sorting } from "./wording.js";
 
-const DOCS_FLAG = "--docs FILE";
 /** How far off an assumed size or selectivity is supposed to be. */
 const OFF_BY = 10;
 
@@ -98,7 +97,7 @@ function arrivalDoubt({ model }: Contest): Doubt | undefined {
 }
 
 function filterDoubt({ model }: Contest): Doubt | undefined {
-  const uncounted = model.shapes.filter(({ shape }) => !shape.hitsPerShard || shape.hitsPerShard.capped > 0);
+  const uncounted = model.shapes.filter(({ shape }) => !hasExactHits(shape));
   const filters = uncounted.flatMap(({ variants }) => variants[0][0].filters).filter(({ assumed }) => assumed);
   if (filters.length === 0) return undefined;
   const names = namesOf(filters);

@@ -6,7 +6,7 @@ import { type Candidate, type Contest, LEAST_GAIN } from "../candidates/rank-sor
 import { shardOf } from "../cost/shard.js";
 import { type Change, changesBetween, extraCost } from "./effects.js";
 import { whyItCosts, whyItGains, whyItLoses } from "./mechanisms.js";
-import { milliseconds, percent, quoted, roughCount, sorting } from "./wording.js";
+import { DOCS_FLAG, milliseconds, percent, quoted, roughCount, sorting } from "./wording.js";
 
 const MOST_GROUPS = 2;
 /** After the dearest, a shape is worth a sentence from this share of the cost. */
@@ -58,7 +58,11 @@ function rewritesAlone({ kept }: Contest): string[] {
   ];
 }
 
-function bestOnOffer({ candidates, kept }: Contest): string {
+function bestOnOffer({ candidates, kept, unproven }: Contest): string {
+  if (unproven) {
+    const gain = `${capitalised(sorting(unproven.sort))} might gain ${times(kept.ms / unproven.ms)}`;
+    return `${gain}, but that rests on a guess at how many documents the filters match, and is too narrow to reindex on. Settle it with ${DOCS_FLAG}.`;
+  }
   const best = candidates.find(({ sort }) => sort.length > 0);
   if (!best) {
     return kept.sort.length > 0

@@ -4,6 +4,8 @@ import { count, rounded } from "../../render/figures.js";
 import type { AdvisedSortKey } from "../../report/advice.js";
 import type { Sort } from "../candidates/propose-sorts.js";
 
+export const DOCS_FLAG = "--docs FILE";
+
 const LIST = new Intl.ListFormat("en-GB");
 const COUNT = new Intl.NumberFormat("en-GB");
 
