@@ -37,7 +37,7 @@ export async function analyse(
   const running = named ? undefined : await cluster?.target();
   const workload = await readWorkload(inputs, { onProgress: options.onProgress });
   const { target, evidence } = chooseTarget(named, running, workload);
-  const samples = await readSamples(options.docs ?? [], workload, sampleSize);
+  const { samples, notices: onSamples } = await readSamples(options.docs ?? [], workload, sampleSize);
 
   const indices: AnalysedIndex[] = [];
   for (const index of workload.indices) {
@@ -46,7 +46,7 @@ export async function analyse(
     const facts = live && (await cluster?.facts(live, given, sampleSize ?? CLUSTER_SAMPLE));
     indices.push(analyseIndex(live?.workload ?? index, target, facts ?? given));
   }
-  const notices = [...workload.notices, ...(cluster?.notices ?? [])];
+  const notices = [...workload.notices, ...onSamples, ...(cluster?.notices ?? [])];
   return {
     target,
     targetReason: evidence,

@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { SortwiseError } from "../../schema/sortwise-error.js";
+import { splitIndexName } from "../read/files/split-index-name.js";
 import { readDocuments } from "../read/read-documents.js";
 import type { DocumentSample, Workload } from "../workload/workload.js";
 
@@ -10,16 +12,17 @@ export async function readSamples(
   specs: readonly string[],
   workload: Workload,
   size?: number,
-): Promise<Map<string, DocumentSample>> {
+): Promise<{ samples: Map<string, DocumentSample>; notices: string[] }> {
   const limits = size === undefined ? undefined : { documents: size, characters: MAX_CHARACTERS };
   const samples = new Map<string, DocumentSample>();
+  const notices = new Set<string>();
   for (const spec of specs) {
     const { index, file } = ownerOf(spec, workload);
     if (samples.has(index))
       throw new SortwiseError("bad-option", `--docs names two files for the index ${index}. Join them into one.`);
-    samples.set(index, await readDocuments(file, limits));
+    samples.set(index, await readDocuments(file, limits, (notice) => notices.add(notice)));
   }
-  return samples;
+  return { samples, notices: [...notices] };
 }
 
 function ownerOf(spec: string, { indices }: Workload): { index: string; file: string } {
@@ -29,10 +32,13 @@ function ownerOf(spec: string, { indices }: Workload): { index: string; file: st
   }
   const defined = indices.filter((index) => index.source);
   const [only, another] = defined.length > 0 ? defined : indices;
-  if (only && !another) return { index: only.name, file: spec };
+  const named = existsSync(spec) ? undefined : splitIndexName(spec).index;
+  if (only && !another && named === undefined) return { index: only.name, file: spec };
+  const fault =
+    named === undefined
+      ? "does not say which index the documents belong to"
+      : `names "${named}", which is not in the input`;
   const names = indices.map((index) => index.name).join(", ");
-  throw new SortwiseError(
-    "bad-option",
-    `--docs ${spec} does not say which index the documents belong to. Write --docs INDEX=FILE, with one of: ${names}.`,
-  );
+  const remedy = only ? `Write --docs INDEX=FILE, with one of: ${names}` : "Add the index's definition or its searches";
+  throw new SortwiseError("bad-option", `--docs ${spec} ${fault}. ${remedy}.`);
 }

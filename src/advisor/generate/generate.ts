@@ -3,6 +3,7 @@ import { entriesOf, isJsonObject, type JsonObject } from "../../schema/json/json
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import type { Input } from "../read/input.js";
 import { compareText } from "../shared/collections.js";
+import { describeSkipped } from "../workload/describe-skipped.js";
 import { readWorkload } from "../workload/read-workload.js";
 import type { IndexWorkload } from "../workload/workload.js";
 import { ExportNames } from "./export-names.js";
@@ -28,10 +29,11 @@ export async function generate(inputs: readonly Input[]): Promise<Generated> {
   const workload = await readWorkload(inputs);
   const defined = workload.indices.filter(({ source }) => source).sort((a, b) => compareText(a.name, b.name));
   const mapped = defined.filter(hasMapping);
+  const skipped = describeSkipped(workload);
   if (mapped.length === 0) {
-    const message =
-      "The input holds no mapping. Give a create-index body, a template, or the reply of GET /INDEX or GET /INDEX/_mapping.";
-    throw new SortwiseError("no-mapping", message);
+    const remedy =
+      skipped ?? "Give a create-index body, a template, or the reply of GET /INDEX or GET /INDEX/_mapping.";
+    throw new SortwiseError("no-mapping", `The input holds no mapping. ${remedy}`);
   }
   mapped.forEach(refuseBroken);
 
@@ -50,6 +52,7 @@ export async function generate(inputs: readonly Input[]): Promise<Generated> {
   }
   const notices = [
     ...workload.notices,
+    ...(skipped === undefined ? [] : [skipped]),
     ...defined
       .filter((index) => !hasMapping(index))
       .map(({ name }) => `"${name}" has no mapping, so nothing was generated for it.`),

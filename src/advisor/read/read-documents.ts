@@ -5,7 +5,7 @@ import { DocumentSampler } from "./documents/document-sampler.js";
 import { ValueSplitter } from "./documents/value-splitter.js";
 import { parseValueAt, tryParse } from "./json/lenient-json.js";
 import { bulkActionOf } from "./requests/search-body.js";
-import { openText } from "./text/open-text.js";
+import { openText, type TextEvents } from "./text/open-text.js";
 
 /** Large documents make the sample smaller. */
 const SAMPLE_LIMITS = { documents: 50_000, characters: 64 * 1024 * 1024 };
@@ -20,6 +20,7 @@ const BULK_ACTION = /^\{\s*"(index|create|update|delete)"\s*:\s*\{/;
 export async function readDocuments(
   file: string,
   limits: typeof SAMPLE_LIMITS = SAMPLE_LIMITS,
+  onDoubt?: TextEvents["onDoubt"],
 ): Promise<DocumentSample> {
   const fault = (line: number, cause: string): never => {
     throw new SortwiseError("unreadable-documents", `${file}:${line}: ${cause}. Correct or remove that document.`);
@@ -38,7 +39,7 @@ export async function readDocuments(
   const onDamage = () => {
     throw new SortwiseError("unreadable-documents", "it is a damaged or cut-off gzip file. Export it again");
   };
-  for await (const chunk of openText(file, { onDamage })) splitter.write(chunk);
+  for await (const chunk of openText(file, { onDamage, onDoubt })) splitter.write(chunk);
   splitter.end();
 
   const documents = sampler.sample().flatMap(({ text, line }) => {

@@ -6,7 +6,7 @@ import type { ListedFile } from "./files/list-files.js";
 import type { Collector } from "./found.js";
 import { readDefinition, readSearches } from "./read-memory.js";
 import { readText } from "./read-text.js";
-import { openText, STANDARD_INPUT } from "./text/open-text.js";
+import { displayName, openText } from "./text/open-text.js";
 
 export interface ReadOptions {
   /** Called as files are read. `total` is absent when the size is not known. */
@@ -32,7 +32,7 @@ export async function readFiles(
     onProgress?.(done, total);
   };
   for (const { path, size = 0, isNamed, index } of files) {
-    const reading = new FileReading(path === STANDARD_INPUT ? "<stdin>" : path, collector, index);
+    const reading = new FileReading(displayName(path), collector, index);
     if (isNamed && MODULE.test(path)) await readModule(path, reading);
     else if (isNamed || isWorthOpening(path)) await readFile(path, reading, onBytes);
     else onBytes(size);
@@ -46,16 +46,13 @@ function isWorthOpening(path: string): boolean {
 }
 
 async function readFile(path: string, reading: FileReading, onBytes: (bytes: number) => void): Promise<void> {
-  const onCodePage = () =>
-    reading.remarks.add(
-      `${reading.file} is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.`,
-    );
+  const onDoubt = (notice: string) => reading.remarks.add(notice);
   const onDamage = () => {
     reading.resemblesInput = true;
     reading.remarks.add(`${reading.file} is a damaged or cut-off gzip file, and was read as far as it goes.`);
   };
   try {
-    await readText(openText(path, { onBytes, onCodePage, onDamage }), reading);
+    await readText(openText(path, { onBytes, onDoubt, onDamage }), reading);
   } catch (error) {
     // How the file was decoded may be the real cause.
     if (!(error instanceof SortwiseError) || reading.remarks.size === 0) throw error;

@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../schema/json/json.js";
+import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
 import type { Account } from "./account.js";
 import { findDefinitions, indexDefinition } from "./definitions/find-definitions.js";
 import { FileReading } from "./file-reading.js";
@@ -37,6 +37,8 @@ export function readSearches(
   for (const { index, body, params, took, hits, weight } of searches) {
     const source = sourceAtLine(reading.file, "memory", lineOf(++position));
     const witness = (took ?? hits ?? weight) === undefined ? "author" : "recorder";
-    reading.search({ index, body, params, source, witness, tookMs: took, hits, weight });
+    if (!isJsonObject(body)) reading.skipAt(source, "its body is not a JSON object");
+    else if (!Number.isFinite(weight ?? 1)) reading.skipAt(source, "its weight is not a finite number");
+    else reading.search({ index, body, params, source, witness, tookMs: took, hits, weight });
   }
 }

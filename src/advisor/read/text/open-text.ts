@@ -1,4 +1,4 @@
-import { isAscii } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { constants, createGunzip } from "node:zlib";
@@ -12,10 +12,15 @@ const CHUNK_BYTES = 64 * 1024;
 const FIRST_BEYOND_ASCII = 0x80;
 const CONTINUATION_BITS = 0b10;
 
+const NOT_UTF8 = "is not UTF-8, and was read as Windows-1252. If that is wrong, save it as UTF-8.";
+const DAMAGED_UTF8 =
+  "has bytes that are not valid UTF-8, which were read as U+FFFD. Names and values with them match nothing.";
+
 export interface TextEvents {
   /** Called with the size of each piece as it lies on disk. */
   readonly onBytes?: (bytes: number) => void;
-  readonly onCodePage?: () => void;
+  /** Told, perhaps many times, of text that could not be decoded for certain. */
+  readonly onDoubt?: (notice: string) => void;
   /** The gzip stream stops short or is damaged. What came before has been delivered. */
   readonly onDamage?: () => void;
 }
@@ -25,7 +30,8 @@ export async function* openText(path: string, events: TextEvents = {}): AsyncGen
   const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
   try {
     let isFirst = true;
-    for await (const text of decode(unzip(metered(stream, events), events), events)) {
+    const onDoubt = (doubt: string) => events.onDoubt?.(`${displayName(path)} ${doubt}`);
+    for await (const text of decode(unzip(metered(stream, events), events), onDoubt)) {
       yield isFirst ? withoutBom(text) : text;
       isFirst &&= text === "";
     }
@@ -34,6 +40,10 @@ export async function* openText(path: string, events: TextEvents = {}): AsyncGen
   } finally {
     if (path !== STANDARD_INPUT) stream.destroy();
   }
+}
+
+export function displayName(path: string): string {
+  return path === STANDARD_INPUT ? "<stdin>" : path;
 }
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -82,13 +92,14 @@ export async function* startingWith<Item>(first: Item, rest: AsyncIterable<Item>
   yield* rest;
 }
 
-async function* decode(chunks: AsyncIterable<Buffer>, { onCodePage }: TextEvents): AsyncGenerator<string, void> {
+async function* decode(chunks: AsyncIterable<Buffer>, onDoubt: (doubt: string) => void): AsyncGenerator<string, void> {
   let utf16: ReturnType<typeof utf16Flavour>;
   let held: Buffer | undefined;
   const toText = (bytes: Buffer): string => {
     if (!utf16 && isAscii(bytes)) return bytes.toString("latin1");
     const name = utf16 ?? byteEncoding(bytes);
-    if (name === "windows-1252") onCodePage?.();
+    if (name === "windows-1252") onDoubt(NOT_UTF8);
+    else if (name === "utf-8" && !isUtf8(bytes)) onDoubt(DAMAGED_UTF8);
     return decodeAs(bytes, name);
   };
   for await (const chunk of chunks) {
