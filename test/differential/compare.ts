@@ -14,8 +14,8 @@ import type { Request, Scenario } from "./scenario.js";
 /** A sum of doubles depends on the order of its terms. */
 const SUM_TOLERANCE = 1e-9;
 const ANY_NUMBER = Infinity;
-/** The engine's hits do not list ignored fields, and OpenSearch adds an empty `meta` to a filter that it rewrites. */
-const NOT_COMPARED = ["_ignored", "meta"];
+/** The engine's hits do not list ignored fields, and OpenSearch adds an empty `meta` to a filter that it rewrites. Shapes are compared apart. */
+const NOT_COMPARED = ["_ignored", "meta", "shape"];
 const PREVIEW_LENGTH = 300;
 
 type ToleranceAt = (path: JsonPath) => number;
@@ -55,14 +55,17 @@ export function answerDifference(
       ? undefined
       : firstDifference(comparable(page), comparable(ours), [`page ${at}`], toleranceAt);
     if (difference) return difference;
+    const [theirShape, ourShape] = [comparable(page).shape, comparable(ours).shape];
+    if (theirShape && ourShape && theirShape !== ourShape)
+      return `page ${at}: expected a reply of ${preview(theirShape)}, got ${preview(ourShape)}`;
   }
   return undefined;
 }
 
 /** A server that skips every shard of a search reports no failures, and a total and a best score of 0 even unasked. */
 function withoutEmptyHits(page: Page): Page {
-  const isEmpty = hitsOf(page).length === 0 && !valueAt(page, ["hits", "total", "value"]);
-  return isEmpty ? { ...page, hits: undefined, failedShards: undefined } : page;
+  const isEmpty = !page.refused && hitsOf(page).length === 0 && !valueAt(page, ["hits", "total", "value"]);
+  return isEmpty ? { ...page, hits: undefined, failedShards: undefined, shape: undefined } : page;
 }
 
 function outcomeOf({ refused, reason }: Page): string {

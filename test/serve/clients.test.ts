@@ -79,7 +79,7 @@ test.each(["embedded", "opensearch@3.6"])("OpenSearch's client works against %s"
     scrolled.push(post);
   expect(scrolled).toEqual(posts);
 
-  const id = (await client.createPit({ index: [index], keep_alive: "1m" })).body.pit_id!;
+  const id = (await client.createPit({ index: [index], keep_alive: "1m" })).body.pit_id;
   await client.delete({ index, id: "249", refresh: true });
   const held = await client.search({ body: { pit: { id }, sort: [{ n: "desc" }], size: 1 } });
   expect(held.body.hits.hits[0]?._source).toEqual(posts[249]);

@@ -3,7 +3,7 @@ import { restBackend } from "../differential/backends/rest-backend.js";
 import { differences } from "../differential/compare.js";
 import { FORMS, OPTIONAL_FORMS } from "../differential/forms.js";
 import { generateScenario } from "../differential/generate/generate-scenario.js";
-import { playOnEngine } from "../differential/play-on-engine.js";
+import { playOverHttp } from "../differential/play-over-http.js";
 import { hitsOf, play } from "../differential/play.js";
 import { type Take, writeRecording } from "../differential/recording.js";
 import { servers } from "./support/servers.js";
@@ -13,7 +13,7 @@ const REQUESTS_EACH = 250;
 const RECORDED_SCENARIOS = 3;
 const FIRST_SEED = Number(process.env.SORTWISE_SEED ?? 1);
 
-describe.concurrent.each(servers)("the engine, beside $name", (server) => {
+describe.concurrent.each(servers)("the engine over HTTP, beside $name", (server) => {
   const features = {
     painless: server.has("lang-painless"),
     asciiFolding: server.has("analysis-common"),
@@ -27,7 +27,7 @@ describe.concurrent.each(servers)("the engine, beside $name", (server) => {
     for (let seed = FIRST_SEED; seed < FIRST_SEED + SCENARIOS; seed++) {
       const scenario = generateScenario(seed, REQUESTS_EACH, server.target, features);
       const transcript = await play(restBackend(server), scenario);
-      found.push(...differences(scenario, transcript, await playOnEngine(server.name, scenario)));
+      found.push(...differences(scenario, transcript, await playOverHttp(server.name, scenario)));
       takes.push({ scenario, transcript });
     }
     if (process.env.SORTWISE_RECORD) writeRecording(server.name, takes.slice(0, RECORDED_SCENARIOS));

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
-import { request } from "node:http";
+import { type IncomingMessage, request } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
@@ -153,7 +153,7 @@ describe("closing", () => {
     const server = await serve({ path });
     const write = await startWrite(server.url);
     const closed = server.close();
-    const [response] = await once(write.end("1}"), "response");
+    const [response] = (await once(write.end("1}"), "response")) as [IncomingMessage];
     expect(response.resume().statusCode).toBe(201);
     await closed;
     expect((await (await served({ path }))("GET /posts/_source/1")).body).toEqual({ n: 1 });

@@ -48,7 +48,7 @@ export function readPoint(
       path,
       message: `The point (lat ${point.lat}, lon ${point.lon}) has a ${illegal} that is off the globe.`,
       help: 'An array is [lon, lat] and a string is "lat,lon". Write { "lat": …, "lon": … } to be sure.',
-      refusal: VALUE_PARSING,
+      refusal: { ...VALUE_PARSING, onShard: true },
       phrase: `illegal ${illegal} value`,
     });
   }

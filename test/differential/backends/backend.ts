@@ -20,6 +20,8 @@ export class Refused extends Error {
     readonly status: number,
     readonly type: string,
     reason: string,
+    /** The outline of the reply, where it came over HTTP. */
+    readonly shape?: string,
   ) {
     super(reason);
   }

@@ -1,5 +1,5 @@
 import { stringifyJson } from "../../../src/schema/json/exact-json.js";
-import type { JsonObject } from "../../../src/schema/json/json.js";
+import { entriesOf, type JsonObject, valueAt } from "../../../src/schema/json/json.js";
 import { type RealServer, rootCause } from "../../servers/support/real-server.js";
 import type { Write } from "../scenario.js";
 import { type Backend, Refused } from "./backend.js";
@@ -16,9 +16,9 @@ export function restBackend(server: RealServer): Backend {
   const isOpenSearch = server.target.product === "opensearch";
   async function ask(path: string, body: JsonObject): Promise<JsonObject> {
     const reply = await server.send("POST", path, body);
-    if (reply.status < 300) return reply.body;
+    if (reply.status < 300) return { ...reply.body, shape: shapeOf(withoutShortcutFlag(reply.body, body)) };
     const { type, reason } = rootCause(reply.body);
-    throw new Refused(reply.status, type, reason);
+    throw new Refused(reply.status, type, reason, shapeOf(reply.body));
   }
   return {
     async createIndex(name, body) {
@@ -50,6 +50,18 @@ export function restBackend(server: RealServer): Backend {
       else await server.ok("DELETE", "/_pit", { id });
     },
   };
+}
+
+/** The members of a reply and of its `_shards`, with their types, and the outer type of an error. */
+function shapeOf(reply: JsonObject): string {
+  const members = [...entriesOf(reply), ...entriesOf((reply._shards ?? {}) as JsonObject)];
+  const outline = members.map(([name, value]) => `${name}: ${typeof value}`).sort();
+  return [...outline, (valueAt(reply, ["error", "type"]) ?? "no error") as string].join(", ");
+}
+
+/** With no hits wanted, a server can give `terminated_early` unasked, as a trace of how it counted. */
+function withoutShortcutFlag(reply: JsonObject, request: JsonObject): JsonObject {
+  return request.size === 0 && !request.terminate_after ? { ...reply, terminated_early: undefined } : reply;
 }
 
 function bulkLines(write: Write): string[] {

@@ -1,7 +1,7 @@
 import { CAT_PARAMS, catTable, type Column } from "../reply/cat-table.js";
 import { NODE } from "../reply/shapes.js";
 import { COORDINATION } from "../request/params.js";
-import type { Route } from "../route.js";
+import type { Call, Route } from "../route.js";
 import { fielddataOf, type NamedStats, statsOf } from "./stats.js";
 
 const LOOPBACK = "127.0.0.1";
@@ -44,9 +44,11 @@ export const CAT_ROUTES: readonly Route[] = [
     methods: ["GET"],
     paths: ["/_cat/fielddata", "/_cat/fielddata/:name"],
     params: [...CAT_PARAMS, "fields"],
-    answer: async (call) => {
-      const rows = fielddataOf(await statsOf(call), call.path.name ?? call.params.fields);
-      return catTable(FIELDDATA_COLUMNS, rows, call.params);
-    },
+    answer: listFielddata,
   },
 ];
+
+async function listFielddata(call: Call): Promise<object> {
+  const rows = fielddataOf(await statsOf(call), call.path.name ?? call.params.fields);
+  return catTable(FIELDDATA_COLUMNS, rows, call.params);
+}

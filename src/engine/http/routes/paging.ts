@@ -33,10 +33,7 @@ export const PAGING_ROUTES: readonly Route[] = [
     methods: ["POST"],
     paths: ["/:index/_search/point_in_time"],
     params: [...OPEN_PARAMS, "allow_partial_pit_creation"],
-    answer: async (call) => {
-      const { id, _shards } = await openPointInTime(call);
-      return { pit_id: id, _shards, creation_time: Date.now() };
-    },
+    answer: createPit,
   },
   {
     needs: "searchPitEndpoint",
@@ -104,4 +101,10 @@ function requiredIds(call: Call, key: string, fallback?: Json): string[] {
 
 function freed(count: number): Reply {
   return new Reply(count > 0 ? 200 : 404, { succeeded: true, num_freed: count });
+}
+
+/** The same as `openPointInTime`, in the other dialect. */
+async function createPit(call: Call): Promise<object> {
+  const { id, _shards } = await openPointInTime(call);
+  return { pit_id: id, _shards, creation_time: Date.now() };
 }
