@@ -18,7 +18,7 @@ interface Export {
   readonly typeOnly: boolean;
 }
 
-/** A page for each entry point: what it exports, then the types that those mention and that no entry point exports. */
+/** A page for each entry point: what it exports, then the types that those mention and no entry point exports. */
 export function apiReport(): Record<string, string> {
   const entryPoints = readEntryPoints();
   const files = entryPoints.map(({ file }) => file);

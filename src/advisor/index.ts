@@ -4,7 +4,7 @@
  * @module sortwise/advisor
  */
 export { advise, type AdviseOptions } from "./advise.js";
-export type { Input, RecordedSearch } from "./read/input.js";
+export type { Input } from "./read/input.js";
 export { type MarkdownPage, renderMarkdownPages } from "./render/markdown/render-markdown.js";
 export { renderReport, type ReportFormat } from "./render/render-report.js";
 export type { Advice } from "./report/advice.js";

@@ -8,11 +8,14 @@ import { DurableStore } from "./store/durable-store.js";
 import type { Store } from "./store/store.js";
 import { volatileStore } from "./store/volatile-store.js";
 
-/** Without a `path` or a `directory`, the data is kept in memory and ends with the engine. */
+/** Without a `path`, the data is kept in memory and ends with the engine. */
 export interface EngineOptions {
   /** The folder for the data. It is created if it is missing. */
   readonly path?: string;
-  /** Storage of your own, in place of `path`. */
+  /**
+   * Storage in place of `path`, for tests.
+   * @internal
+   */
   readonly directory?: Directory;
   /** The server whose shortcuts and refusals to follow, such as `opensearch@3.6`. By default `embedded`. */
   readonly target?: Target | string;

@@ -136,7 +136,10 @@ export class Engine implements AsyncDisposable {
     return found && { ...found, source: parseJson(found.source) as JsonObject };
   }
 
-  /** Like `get`, with the source as the JSON text that was stored. */
+  /**
+   * Like `get`, with the source as the JSON text that was stored.
+   * @internal
+   */
   async getText(index: string, id: string): Promise<StoredDocument<string> | undefined> {
     this.checkOpen();
     const writer = this.catalog.single(index);

@@ -10,14 +10,4 @@ export { EngineError } from "./engine-error.js";
 export { serve, type ServeOptions, type Server } from "./http/serve.js";
 export type { IndexDescription, IndexStats } from "./replies.js";
 export type { Hit, SearchProfile, SearchReply } from "./search/reply.js";
-export type { Directory, ReadableFile, WritableFile } from "./store/directory.js";
-export { MemoryDirectory } from "./store/memory-directory.js";
-export type {
-  DocumentSource,
-  StoredDocument,
-  WriteConditions,
-  WriteFailure,
-  WriteOperation,
-  WriteResult,
-  WriteSuccess,
-} from "./writes.js";
+export type { StoredDocument, WriteFailure, WriteOperation, WriteResult, WriteSuccess } from "./writes.js";

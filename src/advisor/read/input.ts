@@ -12,7 +12,10 @@ export type MemoryInput =
       readonly text: string;
       /** As in `INDEX=FILE`. */
       readonly index?: string;
-      /** Pass it over if it holds nothing known, as a file in a folder would be. */
+      /**
+       * Pass it over if it holds nothing known, as a file in a folder would be.
+       * @internal
+       */
       readonly optional?: boolean;
     }
   | { readonly index: string; readonly definition: JsonObject }

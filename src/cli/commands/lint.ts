@@ -30,7 +30,7 @@ export function addLint(program: Command, terminal: Terminal): void {
     .addOption(docsOption())
     .addOption(docCountOption())
     .addOption(
-      new Option("--fail-on <SEVERITY>", "the mildest finding that exits 1 (default: error)").choices([
+      new Option("--fail-on <SEVERITY>", "the mildest finding that exits 1, by default an error").choices([
         "error",
         "warning",
         "info",
