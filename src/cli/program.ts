@@ -11,7 +11,7 @@ import type { Terminal } from "./terminal.js";
 const COMMANDS = [addAdvise, addLint, addVerify, addGenerate, addServe, addExplain];
 
 export function createProgram(terminal: Terminal): Command {
-  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+  const { version } = createRequire(import.meta.url)("sortwise/package.json") as { version: string };
   const program = new Command("sortwise")
     .description("Index-design advice for Elasticsearch and OpenSearch.")
     .version(version)

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Rule as ESLintRule } from "eslint";
 import { globSync } from "tinyglobby";
-import { z } from "zod";
+import * as z from "zod";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import { DEFAULT_TARGET, parseTarget } from "../../schema/target/target.js";
 import { analyseIndex } from "../analysis/analysis.js";

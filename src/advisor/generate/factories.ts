@@ -1,5 +1,5 @@
 // What the SDK's `field.*` functions take. Anything else in a mapping goes through `raw`.
-import { z } from "zod";
+import * as z from "zod";
 import { switchOf } from "../../schema/definition/parse-mapping.js";
 import type { Json } from "../../schema/json/json.js";
 import type { field } from "../../sdk/index.js";

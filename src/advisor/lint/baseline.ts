@@ -1,7 +1,7 @@
 // A baseline holds the findings that a team has put off, so that only new ones fail a run.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import { counted } from "../render/figures.js";
 import { type Finding, isAtLeast, SEVERITIES } from "../report/finding.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FIELD_OPTIONS, FIELD_TYPE_NAMES, SETTINGS } from "../rules/support/vocabulary.js";
 
 /** Offers these words, and takes any other: plugins and new releases add their own. */

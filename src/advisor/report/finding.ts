@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Gravest first. */
 export const SEVERITIES = ["error", "warning", "info"] as const;

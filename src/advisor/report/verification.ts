@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { sortKeySchema } from "./advice.js";
 
 const spreadSchema = z.object({ median: z.number(), low: z.number(), high: z.number() }).describe("Over the rounds.");

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { IndexDefinition } from "../../schema/definition/definition.js";
 import type { Severity } from "../report/finding.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonObject, type JsonPath } from "../json/json.js";
 import { anyObject, oneOrMany, text } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";

@@ -1,5 +1,5 @@
 // The servers read most scalars leniently, and their own replies give every setting as a string.
-import { z } from "zod";
+import * as z from "zod";
 import { isJsonObject, type Json, type JsonObject, type Scalar } from "./json.js";
 
 const NUMERAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*$/;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonPath } from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";

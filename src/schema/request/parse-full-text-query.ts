@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { anyJson, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import { type ClauseParser, onField } from "./clause-parser.js";
 import { boost } from "./parse-term-level-query.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Json, JsonPath } from "../json/json.js";
 import { anyJson, integer, text } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";

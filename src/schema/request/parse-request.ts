@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseRuntimeFields } from "../definition/parse-mapping.js";
 import { isJsonObject, itemsOf, type Json, type JsonObject } from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text } from "../json/spellings.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isJsonObject, type Scalar } from "../json/json.js";
 import { flag, number, oneOrMany, scalar, text } from "../json/spellings.js";
 import { type ClauseParser, fieldAmongOptions, onField } from "./clause-parser.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { fieldType } from "../../schema/definition/field-types.js";
 import type { Fields, FieldSpec } from "./field.js";
 

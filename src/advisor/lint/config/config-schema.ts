@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SEVERITIES } from "../../report/finding.js";
 import { describeUnknownRule } from "../../rules/describe-rule.js";
 import { thresholdsSchema } from "../../rules/rule-settings.js";

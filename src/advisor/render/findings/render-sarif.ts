@@ -11,7 +11,7 @@ const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", i
 
 /** A SARIF 2.1.0 log, as code scanning takes it. */
 export function renderSarif({ findings, workload, target }: Report): string {
-  const { version } = createRequire(import.meta.url)("../../../../package.json") as { version: string };
+  const { version } = createRequire(import.meta.url)("sortwise/package.json") as { version: string };
   const toolExecutionNotifications = workload.skipped.map(({ file, line, reason }) => ({
     level: "warning",
     message: plainText(printable(`Skipped: ${reason}`)),

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isJsonObject, type Json, type JsonPath } from "../../../schema/json/json.js";
 import { anyJson, flag, oneOrMany, text } from "../../../schema/json/spellings.js";
 import { Parsing, type Unmodelled } from "../../../schema/parsing.js";
