@@ -130,7 +130,7 @@ describe.each([
 });
 
 it("takes an alias's filter out of the rollout, and nothing else", async () => {
-  const { inputs } = planted();
+  const inputs = [{ index: "shop", definition }, { searches: [{ index: "shop", body: { sort: [{ at: "desc" }] } }] }];
   const [plain, redacted] = await Promise.all([false, true].map((redact) => advise(inputs, { ...LARGE, redact })));
   const requests = (report?: Report) => report!.indices[0]!.advice!.rollout!.match(/^(# )?[A-Z]+ \/.*/gm);
   expect(plain!.indices[0]!.advice!.rollout).toContain("zqalias");
@@ -160,14 +160,12 @@ it("--redact covers what lint prints and its baseline", async () => {
 });
 
 it("redacts a rewrite, which repeats a filter's value in the cursor", async () => {
-  const settings = { "index.sort.field": ["tenant", "at"], "index.sort.order": ["asc", "desc"] };
-  const bodies = [feed("zqfirst"), feed("zqsecond"), { ...feed("zqthird"), search_after: [1739100007391] }];
-  const inputs = [
-    { index: "shop", definition: { ...definition, settings } },
-    { searches: bodies.map((body) => ({ index: "shop", body: { ...body, track_total_hits: false } })) },
-  ];
-  const report = await advise(inputs, { ...LARGE, target: "elasticsearch@7.17", redact: true });
+  const settings = { "index.sort.field": ["tenant", "code", "price"], "index.sort.order": ["asc", "asc", "desc"] };
+  const body = { query: filters({ tenant: "zqtenant" }), sort: ["code", { price: "desc" }] };
+  const searches = [body, { ...body, search_after: ["zqcode", 7391] }].map((body) => ({ index: "shop", body }));
+  const inputs = [{ index: "shop", definition: { ...definition, settings } }, { searches }];
+  const report = await advise(inputs, { docCount: 2_000_000_000, redact: true });
   expect(report.indices[0]!.advice!.rewrites).toHaveLength(1);
   for (const format of ["html", "markdown"] as const) expect(renderReport(report, format)).toContain("Rewritten");
-  expect(leaks(everyFormat(report, "none"))).toEqual([]);
+  expect(leaks(everyFormat(report, "no folder"))).toEqual([]);
 });

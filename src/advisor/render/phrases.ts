@@ -1,11 +1,12 @@
 // Sentences that every format shares. They hold users' text, which the format must escape.
 import { describeIndexSort, indexSortKey } from "../../schema/definition/index-sort.js";
 import { formatPath, type Json } from "../../schema/json/json.js";
-import type { AdvisedSortKey, Assumption, Rewrite, ShapeEffect } from "../report/advice.js";
+import type { AdvisedSortKey, Assumption, Rewrite } from "../report/advice.js";
 import type { Finding, Severity } from "../report/finding.js";
 import type { FieldReport, IndexReport, Report } from "../report/report.js";
 import { layOut } from "../rules/support/lay-out.js";
 import { counted, times } from "./figures.js";
+import type { Timing } from "./view/shape-rows.js";
 
 export const REDACTED_NOTE = "Literals are redacted: the values shown are stand-ins.";
 
@@ -22,8 +23,8 @@ export function sortName(sort: readonly AdvisedSortKey[]): string {
   return describeIndexSort(sort.map((key) => indexSortKey(key.field, key.order, key)));
 }
 
-export function effectName({ effect, speedup }: Pick<ShapeEffect, "effect" | "speedup">): string {
-  if (effect === "same") return "same";
+export function effectName({ effect, speedup }: Pick<Timing, "effect" | "speedup">): string {
+  if (effect === "same" || effect === "unclear") return effect;
   return effect === "faster" ? `${times(speedup)} faster` : `${times(1 / speedup)} slower`;
 }
 

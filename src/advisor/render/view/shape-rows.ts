@@ -2,6 +2,9 @@ import type { AdvisedSortKey, Rewrite, ShapeEffect } from "../../report/advice.j
 import type { IndexReport, ShapeReport } from "../../report/report.js";
 import type { CandidateRun, ShapeRun, Verification } from "../../report/verification.js";
 
+/** Medians that are further apart than this are no tie, however noisy the rounds were. */
+const WIDEST_TIE = 1.3;
+
 /** All that a report knows of one shape. Its times are measured where the index was verified, and estimated elsewhere. */
 export interface ShapeRow {
   readonly shape: ShapeReport;
@@ -12,7 +15,8 @@ export interface ShapeRow {
   readonly rewrites: readonly Rewrite[];
 }
 
-export interface Timing extends Pick<ShapeEffect, "effect" | "speedup" | "share"> {
+export interface Timing extends Pick<ShapeEffect, "speedup" | "share"> {
+  readonly effect: ShapeEffect["effect"] | "unclear";
   readonly beforeMs: number;
   readonly afterMs: number;
 }
@@ -53,10 +57,12 @@ export function changesAnything({ action, rewrites }: NonNullable<IndexReport["a
   return action === "sort" || rewrites.length > 0;
 }
 
-/** Times whose ranges overlap are a tie. */
+/** Times whose ranges overlap show no change: they are a tie, or too noisy to tell. */
 export function measuredEffect({ ms: before }: ShapeRun, { ms: after }: ShapeRun): Pick<Timing, "effect" | "speedup"> {
-  const effect = after.high < before.low ? "faster" : after.low > before.high ? "slower" : "same";
-  return { effect, speedup: before.median / after.median };
+  const speedup = before.median / after.median;
+  if (after.high < before.low) return { effect: "faster", speedup };
+  if (after.low > before.high) return { effect: "slower", speedup };
+  return { effect: Math.max(speedup, 1 / speedup) > WIDEST_TIE ? "unclear" : "same", speedup };
 }
 
 function estimated({ share, effect, speedup, before, after }: ShapeEffect): Timing {

@@ -34,7 +34,7 @@ export function timeChart(rows: readonly ShapeRow[], index: IndexReport): Html |
   return html`<figure>
     <figcaption>
       Each shape's share of today's search time, ${index.advice?.basis}. A shape is all the searches that differ only in
-      their values. ${sort && index.verification && "Times whose ranges overlap count as the same."}
+      their values. ${sort && index.verification && "A change counts only when the ranges of its times do not overlap."}
       ${sort && html`<span class="legend"><span class="key before">Today</span> <span class="key after">With the sort ${sortName(sort)}</span></span>`}
     </figcaption>
     <ol class="chart">

@@ -56,7 +56,10 @@ function shapes({ advice, requests }: IndexReport, rows: readonly ShapeRow[]): F
   return {
     name: "Shapes that gain",
     value: `${count(having("faster"))} of ${count(rows.length)}`,
-    note: slower === 0 ? "none gets slower" : counted(slower, "gets slower", "get slower"),
+    note:
+      slower === 0
+        ? `none ${having("unclear") > 0 ? "is clearly" : "gets"} slower`
+        : counted(slower, "gets slower", "get slower"),
   };
 }
 
