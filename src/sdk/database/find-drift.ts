@@ -1,4 +1,5 @@
 import type { Field, IndexDefinition, Mapping } from "../../schema/definition/definition.js";
+import { fixedParameters, typeIn } from "../../schema/definition/fixed-parameters.js";
 import { describeIndexSort } from "../../schema/definition/index-sort.js";
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
@@ -12,15 +13,6 @@ export interface Drift {
   readonly settingsBehind: JsonObject;
   readonly aliasesMissing: readonly string[];
 }
-
-/** Parameters that are fixed once a field exists, each with the values that a server leaves out as its default. */
-const FIXED_PARAMETERS: Readonly<Record<string, readonly Json[]>> = {
-  analyzer: ["default"],
-  format: ["strict_date_optional_time||epoch_millis", "strict_date_optional_time_nanos||epoch_millis"],
-  normalizer: [],
-  scaling_factor: [],
-  store: [false],
-};
 
 const FIXED_SETTINGS = /^index\.(analysis\..*|similarity\..*|number_of_shards|routing_partition_size|codec|mode)$/;
 
@@ -59,20 +51,12 @@ function* mappingConflicts(declared: Mapping, live: Mapping): Generator<string> 
   }
 }
 
-function typeIn({ fields, objects }: Mapping, name: string): string | undefined {
-  const object = objects.get(name);
-  return fields.get(name)?.type ?? (object && (object.nested ? "nested" : "object"));
-}
-
 function* parameterConflicts(declared: Field | undefined, live: Field | undefined): Generator<string> {
   if (!declared || !live) return;
-  const of = (parameter: string) => `${parameter} of "${declared.name}"`;
-  if (declared.indexed !== live.indexed) yield difference(of("index"), String(live.indexed), String(declared.indexed));
-  for (const [parameter, defaults] of Object.entries(FIXED_PARAMETERS)) {
-    const [wanted, found] = [declared, live].map(({ options }) =>
-      defaults.some((value) => isAlike(value, options[parameter])) ? undefined : options[parameter],
-    );
-    if (!isAlike(wanted, found)) yield difference(of(parameter), show(found), show(wanted));
+  const inIndex = fixedParameters(live);
+  for (const [parameter, wanted] of Object.entries(fixedParameters(declared))) {
+    const found = inIndex[parameter] ?? wanted;
+    if (found !== wanted) yield difference(`${parameter} of "${declared.name}"`, found, wanted);
   }
 }
 

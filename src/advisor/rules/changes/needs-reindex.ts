@@ -1,4 +1,5 @@
 import type { Field, IndexDefinition } from "../../../schema/definition/definition.js";
+import { fixedParameters, typeIn } from "../../../schema/definition/fixed-parameters.js";
 import { describeIndexSort, indexSortPath } from "../../../schema/definition/index-sort.js";
 import { settingText } from "../../../schema/definition/settings.js";
 import { stringifyJson } from "../../../schema/json/exact-json.js";
@@ -8,15 +9,6 @@ import { hasDocValues } from "../../../schema/resolve/field-values.js";
 import type { Capabilities } from "../../../schema/target/capabilities.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, nestedOf, objectOf, sortedBy } from "../support/definition-of.js";
-
-/** Mapping options that decide what was written to disk, with their defaults. */
-const FIXED_OPTIONS = {
-  analyzer: "standard",
-  normalizer: "none",
-  index: "true",
-  store: "false",
-  scaling_factor: "none",
-};
 
 interface Change {
   readonly what: string;
@@ -32,7 +24,7 @@ export const needsReindex = defineRule({
   id: "needs-reindex",
   severity: "warning",
   summary: "A change to a definition cannot be applied to the existing index.",
-  why: "The index sort, the number of shards, a field's type, analyzer and doc values, and whether an object is nested are fixed when they are created. The server refuses the update, so the change needs a new index. A changed template applies from the next rollover. Needs `--base`.",
+  why: "The index sort, the number of shards, a field's type, analyzer, date format and doc values, and whether an object is nested are fixed when they are created. The server refuses the update, so the change needs a new index. A changed template applies from the next rollover. Needs `--base`.",
   whenNotToUse: "When every deployment builds a new index anyway.",
   examples: {
     bad: [
@@ -111,17 +103,12 @@ function describeSetting({ settings }: IndexDefinition, name: string): string {
 
 function* mappingChanges(before: IndexDefinition, after: IndexDefinition, can: Capabilities): Generator<Change> {
   for (const { name, path } of [...after.mapping.objects.values(), ...after.mapping.fields.values()]) {
-    const [from, to] = [typeIn(before, name), typeIn(after, name)];
+    const [from, to] = [typeIn(before.mapping, name), typeIn(after.mapping, name)];
     if (from === undefined || to === undefined) continue;
     yield { what: `The type of "${name}"`, from, to, path: [...path, "type"], field: name };
     const [old, field] = [before.mapping.fields.get(name), after.mapping.fields.get(name)];
     if (old && field && from === to) yield* optionChanges(old, field, can);
   }
-}
-
-function typeIn({ mapping }: IndexDefinition, name: string): string | undefined {
-  const object = mapping.objects.get(name);
-  return object ? (object.nested ? "nested" : "object") : mapping.fields.get(name)?.type;
 }
 
 function* optionChanges(old: Field, field: Field, can: Capabilities): Generator<Change> {
@@ -133,6 +120,6 @@ function* optionChanges(old: Field, field: Field, can: Capabilities): Generator<
     field: field.name,
   });
   yield change("doc_values", (of) => String(hasDocValues(of, can)));
-  for (const [option, byDefault] of Object.entries(FIXED_OPTIONS))
-    yield change(option, ({ options }) => (isScalar(options[option]) ? String(options[option]) : byDefault));
+  for (const option of Object.keys(fixedParameters(field)))
+    yield change(option, (of) => fixedParameters(of)[option] ?? "");
 }

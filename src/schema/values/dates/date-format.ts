@@ -72,11 +72,14 @@ export function dateFormat(pattern: string): DateFormat {
   return format;
 }
 
+export function defaultDateFormat({ type }: Field): string {
+  return `strict_date_optional_time${type === "date_nanos" ? "_nanos" : ""}||epoch_millis`;
+}
+
 /** The format of a date field, unless a request gives its own. */
 export function dateFormatOf(field: Field, override?: string): DateFormat {
   const { format, locale } = field.options;
-  const byDefault = `strict_date_optional_time${field.type === "date_nanos" ? "_nanos" : ""}||epoch_millis`;
-  const pattern = override ?? (typeof format === "string" ? format : byDefault);
+  const pattern = override ?? (typeof format === "string" ? format : defaultDateFormat(field));
   if (typeof locale === "string" && !/^(en|root|$)/i.test(locale) && /MMM|LLL|E/.test(pattern)) {
     const message = `The date locale "${preview(locale)}" is not supported. Write months and days in English or as numbers.`;
     throw new ValueError("unsupported_feature_exception", message);
