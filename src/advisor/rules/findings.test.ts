@@ -1,6 +1,6 @@
 // Each kind of fault in other spellings and places than the rules' own examples, and the near misses that must stay quiet.
 import { describe, expect, it } from "vitest";
-import type { JsonObject } from "../../schema/json/json.js";
+import type { Json, JsonObject } from "../../schema/json/json.js";
 import { definitionOf, nestedOf, objectOf, sortedBy, TEXT_WITH_KEYWORD } from "./support/definition-of.js";
 import { findingsOf, type Trial, verdictsOf } from "./testing/check-example.js";
 
@@ -285,5 +285,42 @@ describe("a search that misses the index sort", () => {
   ])("gets the reason %#", (search, severity, reason) => {
     const found = findingsOf({ definition: sorted, search }).filter(({ rule }) => rule === "index-sort-missed");
     expect(found).toMatchObject([{ severity, message: expect.stringMatching(reason) }]);
+  });
+});
+
+describe("parameters that are fixed once a field exists", () => {
+  const changed = (before: JsonObject, after: JsonObject): Trial => ({
+    baseDefinition: definitionOf({ value: before }),
+    definition: definitionOf({ value: { ...before, ...after } }),
+  });
+  const refused = ["warning needs-reindex"];
+  check([
+    ["a date format", changed({ type: "date" }, { format: "epoch_second" }), refused],
+    [
+      "the default format, spelt out",
+      changed({ type: "date" }, { format: "strict_date_optional_time||epoch_millis" }),
+      [],
+    ],
+    ["the default analyzer, spelt out", changed({ type: "text" }, { analyzer: "default" }), []],
+    ["the standard analyzer in place of the default", changed({ type: "text" }, { analyzer: "standard" }), refused],
+  ]);
+});
+
+describe("a scroll over a sorted index with nested objects", () => {
+  const settings = { ...sortedBy({ shop: "asc", rank: "asc" }), "index.sort.missing": ["_last", "_first"] };
+  const both = ["shop", { rank: { missing: "_first" } }];
+  const scroll = (sort: Json, mapped: Parameters<typeof definitionOf>[0] = fields): Trial => ({
+    definition: definitionOf(mapped, settings),
+    search: { size: 1000, sort },
+    params: { scroll: "1m" },
+  });
+  it.each<[string, Trial, boolean]>([
+    ["loses hits by a later key too", scroll(both), true],
+    ["is sound short of the key with _first", scroll(["shop"]), false],
+    ["is sound without nested objects", scroll(both, { shop: "keyword", rank: "integer" }), false],
+    ["is sound as a plain search", { ...scroll(both), params: undefined }, false],
+    ["is sound on the engine", { ...scroll(both), target: "embedded" }, false],
+  ])("%s", (_, trial, loses) => {
+    expect(verdictsOf(trial).includes("warning scroll-loses-hits")).toBe(loses);
   });
 });

@@ -41,10 +41,12 @@ import { termOnText } from "./queries/term-on-text.js";
 import { unknownField } from "./queries/unknown-field.js";
 import { computedModeSkipsHits } from "./server-bugs/computed-mode-skips-hits.js";
 import { missingNanosFails } from "./server-bugs/missing-nanos-fails.js";
+import { scrollLosesHits } from "./server-bugs/scroll-loses-hits.js";
 import { shardDocScans } from "./server-bugs/shard-doc-scans.js";
 import { sortLosesHits } from "./server-bugs/sort-loses-hits.js";
 import { sortValueWraps } from "./server-bugs/sort-value-wraps.js";
 import { unreliableSort } from "./server-bugs/unreliable-sort.js";
+import { wildcardMatchesNothing } from "./server-bugs/wildcard-matches-nothing.js";
 import { invalidGeoSort } from "./sorting/invalid-geo-sort.js";
 import { invalidSortOption } from "./sorting/invalid-sort-option.js";
 import { mixedSortTypes } from "./sorting/mixed-sort-types.js";
@@ -121,10 +123,12 @@ export const RULES_BY_TOPIC = {
   "Server bugs": [
     computedModeSkipsHits,
     missingNanosFails,
+    scrollLosesHits,
     shardDocScans,
     sortLosesHits,
     sortValueWraps,
     unreliableSort,
+    wildcardMatchesNothing,
   ],
   Design: [
     eagerGlobalOrdinals,

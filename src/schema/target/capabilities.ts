@@ -200,6 +200,10 @@ const CAPABILITIES = {
   bugWalkIgnoresLaterKeys: [false, "3.0+ <3.2", false],
   /** Pages after a cursor leave out documents that lack the sort field. */
   bugCursorDropsMissing: [false, "2.8+ <2.9", false],
+  /** A scroll in the order of an index sort with `missing: _first` loses documents that have nested objects. */
+  bugScrollLosesNestedParents: [true, true, false],
+  /** A case-insensitive `wildcard` matches nothing on a keyword that has only doc values. Seen on 3.6. */
+  bugUnindexedWildcardMisses: [false, "2.12+", false],
   /** A sort by `_shard_doc` alone visits every match on every page. */
   bugShardDocScans: ["7.12+", "3.3+", false],
 } as const satisfies Record<string, Row>;

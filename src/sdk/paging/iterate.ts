@@ -6,7 +6,7 @@ import type { Backend, CallOptions } from "../backend/backend.js";
 import { DatabaseError } from "../errors.js";
 import { type Hit, readHit } from "../query/result.js";
 import { type SearchState, withOptions, without, writeBody } from "../query/search-state.js";
-import { keepMissingDocuments } from "../query/server-bugs.js";
+import { keepMissingDocuments, keepNestedParents } from "../query/server-bugs.js";
 import { sortKey } from "../query/sort-keys.js";
 import { afterValues } from "./cursor.js";
 import { collapsedOrder } from "./page.js";
@@ -77,8 +77,10 @@ export function planIteration(state: SearchState, { can }: Target, indexSort: re
     ? collapsedOrder(state, keys, "iterate")
     : (freeTotalOrder(keys, uniqueKey, indexSort) ??
       (lastResort === undefined ? undefined : [...keys, sortKey(lastResort, "asc")]));
-  if (!sort || !can.pointInTime)
-    return { snapshot: "scroll", search: { ...hitsOnly, sort: keys.length > 0 ? keys : [sortKey("_doc", "asc")] } };
+  if (!sort || !can.pointInTime) {
+    const scrolled = keys.length > 0 ? keepNestedParents(keys, state.layout, can) : [sortKey("_doc", "asc")];
+    return { snapshot: "scroll", search: { ...hitsOnly, sort: scrolled } };
+  }
   const search = { ...hitsOnly, sort: keepMissingDocuments(sort, state.layout, can) };
   return { snapshot: "point-in-time", search: withOptions(search, { track_total_hits: false }) };
 }

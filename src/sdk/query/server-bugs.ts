@@ -4,7 +4,7 @@ import type { Json } from "../../schema/json/json.js";
 import { missingSentinel } from "../../schema/resolve/field-values.js";
 import type { Capabilities } from "../../schema/target/capabilities.js";
 import type { Layout } from "../definition/layout.js";
-import type { SortKey } from "./sort-keys.js";
+import { sortKey, type SortKey } from "./sort-keys.js";
 
 const NOT_FIELDS = new Set(["_score", "_doc", "_shard_doc", "_id", "_geo_distance", "_script"]);
 
@@ -40,6 +40,13 @@ export function keepMissingDocuments(
     return keys.with(0, withMissing(first, String(missingSentinel("long", type, { order, missing: "_last" }, can))));
   }
   return can.bugCursorIgnoresMissing ? keys.with(0, withMissing(first, "_last")) : keys;
+}
+
+/** A last key that the index sort lacks turns off the shortcut by which a scroll loses parents of nested objects. */
+export function keepNestedParents(keys: readonly SortKey[], { parsed }: Layout, can: Capabilities): readonly SortKey[] {
+  const hasNested = [...parsed.mapping.objects.values()].some(({ nested }) => nested);
+  const isExposed = hasNested && parsed.sort.slice(0, keys.length).some(({ missing }) => missing === "_first");
+  return can.bugScrollLosesNestedParents && isExposed ? [...keys, sortKey("_doc", "asc")] : keys;
 }
 
 function fieldOf({ name }: SortKey, { parsed }: Layout): Field | undefined {
