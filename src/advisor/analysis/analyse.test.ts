@@ -55,3 +55,10 @@ it("skips and counts a search in memory that has no body or no usable weight", a
     { line: 3, reason: "its weight is not a finite number" },
   ]);
 });
+
+it("loads a CommonJS module that is named outright", async () => {
+  const code =
+    'const { defineIndex, field } = require("sortwise"); exports.posts = defineIndex("posts", { fields: { id: field.keyword() } });';
+  const { indices } = await analyse([written("indices.cjs", code)]);
+  expect(indices.map(({ workload }) => workload.name)).toEqual(["posts"]);
+});

@@ -13,7 +13,7 @@ export interface ReadOptions {
   readonly onProgress?: (bytes: number, total: number | undefined) => void;
 }
 
-const MODULE = /\.m?[jt]s$/;
+const MODULE = /\.[cm]?[jt]s$/;
 /** Code and prose quote searches without sending them, so in a folder they are not even opened. */
 const CODE_OR_PROSE = /\.([cm]?[jt]sx?|mdx?|rst|adoc|html?|css|py|rb|go|rs|java|kt|scala|cs|php|map|lock)$/i;
 const OWN_FILE = /^\.?sortwise[.-].*json5?c?$|^package(-lock)?\.json$/;
