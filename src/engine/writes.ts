@@ -23,6 +23,7 @@ interface Addressed extends WriteConditions {
   readonly index: string;
 }
 
+/** One write of a bulk. */
 export type WriteOperation =
   | (Addressed & { readonly action: "index" | "create"; readonly id?: string; readonly source: DocumentSource })
   | (Addressed & {
@@ -35,6 +36,7 @@ export type WriteOperation =
     })
   | (Addressed & { readonly action: "delete"; readonly id: string });
 
+/** A write that is durable. */
 export interface WriteSuccess {
   readonly index: string;
   readonly id: string;
@@ -44,14 +46,17 @@ export interface WriteSuccess {
   readonly error?: undefined;
 }
 
+/** A write that was refused, and left nothing behind. */
 export interface WriteFailure {
   readonly index: string;
   readonly id: string | undefined;
   readonly error: EngineError;
 }
 
+/** What came of one write. `error` tells the two apart. */
 export type WriteResult = WriteSuccess | WriteFailure;
 
+/** A document as it was last written. */
 export interface StoredDocument<Source = JsonObject> {
   readonly index: string;
   readonly id: string;
