@@ -7,8 +7,8 @@ import { summarise } from "../src/advisor/verify/summarise.js";
 import { EmbeddedTestbed } from "../src/advisor/verify/testbed/embedded-testbed.js";
 import { parseTarget, type Target } from "../src/schema/target/target.js";
 import { analyseScenario } from "./calibration/judge-advice.js";
-import { bestTime, MEASURED_TARGETS, type Measurement, readMeasurements, runsOf } from "./calibration/measurement.js";
-import { documentsOf, sortOf, UNSORTED } from "./calibration/scenarios/scenario.js";
+import { type Case, casesOf, gainOf, MEASURED_TARGETS, readMeasurements, sortsOf } from "./calibration/measurement.js";
+import { documentsOf, type Scenario, sortOf, UNSORTED } from "./calibration/scenarios/scenario.js";
 import { scenarioNamed } from "./calibration/scenarios/scenarios.js";
 
 /** Two sorts are clearly different when the server took this many times as long under one. */
@@ -16,10 +16,9 @@ const CLEAR_RATIO = 2.5;
 
 const [size = "250000", ...names] = process.argv.slice(2);
 
-async function engineTimes(run: readonly [Measurement, ...Measurement[]], target: Target): Promise<number[]> {
-  const scenario = scenarioNamed(run[0].scenario);
+async function engineTimes(scenario: Scenario, sorts: readonly string[], target: Target): Promise<number[]> {
   const analysed = await analyseScenario(scenario, target);
-  const candidates = run.map(({ sort }) => ({
+  const candidates = sorts.map((sort) => ({
     role: sort === UNSORTED ? ("today" as const) : ("yours" as const),
     index: sortedIndex(analysed.index, sortOf(sort)),
     multiValued: new Set<string>(),
@@ -36,26 +35,28 @@ async function engineTimes(run: readonly [Measurement, ...Measurement[]], target
   return summarise(built, checked, rounds).map(({ ms }) => ms.median);
 }
 
-for (const name of MEASURED_TARGETS) {
-  const runs = runsOf(readMeasurements(name)).filter(
-    ([{ scenario }]) => names.length === 0 || names.includes(scenario),
-  );
-  let [pairs, agreeing] = [0, 0];
-  for (const run of runs) {
-    const times = await engineTimes(run, parseTarget(name));
-    for (const [i, slow] of run.entries()) {
-      for (const [j, fast] of run.entries()) {
-        const onServer = bestTime(slow) / bestTime(fast);
-        if (onServer < CLEAR_RATIO) continue;
-        const onEngine = times[i]! / times[j]!;
-        pairs++;
-        if (onEngine > 1) agreeing++;
-        else
-          console.log(
-            `${name}, ${slow.scenario}: ${fast.sort} beats ${slow.sort} by ${onServer.toFixed(1)}×, and by ${onEngine.toFixed(2)}× on the engine`,
-          );
-      }
+function clearPairsOf(runs: Case): { slow: string; fast: string; onServer: number }[] {
+  const sorts = sortsOf(runs);
+  return sorts
+    .flatMap((slow) => sorts.map((fast) => ({ slow, fast, onServer: gainOf(runs, fast, slow)?.median ?? 1 })))
+    .filter(({ onServer }) => onServer >= CLEAR_RATIO);
+}
+
+for (const target of MEASURED_TARGETS.map(parseTarget)) {
+  let [compared, agreeing] = [0, 0];
+  for (const runs of casesOf(readMeasurements(target.name))) {
+    const [[{ scenario }]] = runs;
+    const pairs = clearPairsOf(runs);
+    if (pairs.length === 0 || (names.length > 0 && !names.includes(scenario))) continue;
+    const sorts = sortsOf(runs);
+    const times = await engineTimes(scenarioNamed(scenario), sorts, target);
+    for (const { slow, fast, onServer } of pairs) {
+      const onEngine = times[sorts.indexOf(slow)]! / times[sorts.indexOf(fast)]!;
+      compared++;
+      if (onEngine > 1) agreeing++;
+      const gains = `${onServer.toFixed(1)}× on the server, ${onEngine.toFixed(2)}× on the engine`;
+      console.log(`${onEngine > 1 ? "agrees " : "DIFFERS"} ${scenario}: ${fast} over ${slow}, ${gains}`);
     }
   }
-  console.log(`${name}: the engine agrees on ${agreeing} of ${pairs} clearly different pairs`);
+  console.log(`${target.name}: the engine agrees on ${agreeing} of ${compared} clearly different pairs`);
 }

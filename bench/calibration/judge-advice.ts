@@ -3,7 +3,7 @@ import { type AnalysedIndex, analyseIndex, type IndexFacts } from "../../src/adv
 import type { Advice } from "../../src/advisor/report/advice.js";
 import { readWorkload } from "../../src/advisor/workload/read-workload.js";
 import type { Target } from "../../src/schema/target/target.js";
-import { bestTime, type Measurement } from "./measurement.js";
+import { type Case, type Gain, gainOf, sortsOf } from "./measurement.js";
 import { definitionOf, sampleOf, type Scenario, searchesOf } from "./scenarios/scenario.js";
 import { scenarioNamed } from "./scenarios/scenarios.js";
 
@@ -17,9 +17,13 @@ export interface Judgement {
   /** As scenarios write a sort. */
   readonly advised: string;
   /** The advised sort's gain. Absent when that sort was not among those measured. */
-  readonly measuredGain: number | undefined;
+  readonly measuredGain: Gain | undefined;
   readonly bestSort: string;
-  readonly bestGain: number;
+  readonly bestGain: Gain;
+  /** The most that any sort gained in every one of its runs. */
+  readonly repeatableGain: number;
+  /** How many times as fast as the advised sort its strongest rival was. */
+  readonly lag: number;
 }
 
 /** A scenario as the advisor gets it from a user. */
@@ -31,9 +35,8 @@ export async function analyseScenario(scenario: Scenario, target: Target, facts?
   return analyseIndex(indices[0]!, target, facts);
 }
 
-/** `run` is one scenario at one size, with the unsorted index first. */
-export async function judgeAdvice(run: readonly [Measurement, ...Measurement[]], target: Target): Promise<Judgement> {
-  const [unsorted] = run;
+export async function judgeAdvice(runs: Case, target: Target): Promise<Judgement> {
+  const [[unsorted]] = runs;
   const scenario = scenarioNamed(unsorted.scenario);
   const documents = sampleOf(scenario);
   const sample = { file: "sample", documents, seen: documents.length };
@@ -43,15 +46,16 @@ export async function judgeAdvice(run: readonly [Measurement, ...Measurement[]],
     ({ field, order, missing }) => `${field}:${order}${missing === "_first" ? ":_first" : ""}`,
   );
   const advised = written.join() || unsorted.sort;
-  const gainOf = (row: Measurement) => bestTime(unsorted) / bestTime(row);
-  const measured = run.find(({ sort }) => sort === advised);
-  const best = run.reduce((a, b) => (gainOf(b) > gainOf(a) ? b : a));
+  const measured = sortsOf(runs).map((sort) => ({ sort, gain: gainOf(runs, sort)! }));
+  const best = measured.reduce((a, b) => (b.gain.median > a.gain.median ? b : a));
   return {
     scenario,
     advice,
     advised,
-    measuredGain: measured && gainOf(measured),
+    measuredGain: gainOf(runs, advised),
     bestSort: best.sort,
-    bestGain: gainOf(best),
+    bestGain: best.gain,
+    repeatableGain: Math.max(...measured.map(({ gain }) => gain.least)),
+    lag: Math.max(...measured.map(({ sort }) => gainOf(runs, sort, advised)?.median ?? 1)),
   };
 }

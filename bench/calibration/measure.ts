@@ -1,71 +1,92 @@
-// Measures scenarios on a running server, and prints a line for measurements/ for each index sort.
+// Measures scenarios on a running server, and prints a line for measurements/ for each index sort in each run.
 //
-//   npm run -s calibrate:measure -- URL SCENARIO… [--docs N] [--busy] [--sort FIELD:ORDER,…]…
+//   npm run -s calibrate:measure -- URL SCENARIO… [--docs N] [--runs N] [--busy] [--sort FIELD:ORDER,…]…
 import { parseArgs } from "node:util";
 import { rewriteSafely } from "../../src/advisor/advice/rewrite/rewrite-safely.js";
 import { parseDefinition, withIndexSort } from "../../src/schema/definition/parse-definition.js";
 import { resolveDefinition } from "../../src/schema/resolve/resolve-definition.js";
+import type { ResolvedIndex } from "../../src/schema/resolve/resolved.js";
 import type { Measurement, Timing } from "./measurement.js";
 import { definitionOf, documentsOf, type Scenario, searchesOf, sortOf, UNSORTED } from "./scenarios/scenario.js";
 import { scenarioNamed } from "./scenarios/scenarios.js";
-import { Server } from "./server.js";
+import { type Load, Server } from "./server.js";
 
 /** The early passes warm the JVM and the query cache, and lose to the later ones. */
 const PASSES = 5;
 
-/** A workload on one index, with each request's fastest time so far. */
-interface Run {
-  readonly index: string;
-  readonly requests: readonly { readonly name: string; readonly body: string; fastest: number }[];
+interface TimedRequest {
+  readonly name: string;
+  readonly body: string;
+  fastest: number;
 }
 
-async function measure(server: Server, scenario: Scenario, sorts: string[], docs: number): Promise<Measurement[]> {
+interface LoadedIndex {
+  readonly name: string;
+  readonly sort: string;
+  readonly resolved: ResolvedIndex;
+  readonly load: Load;
+}
+
+interface Experiment {
+  readonly scenario: Scenario;
+  readonly sorts: readonly string[];
+  readonly docs: number;
+  /** How often the indices are timed, after one load. */
+  readonly runs: number;
+}
+
+async function* measure(server: Server, experiment: Experiment): AsyncGenerator<Measurement> {
+  const { scenario, sorts, docs, runs } = experiment;
   const target = await server.target();
-  const searches = searchesOf(scenario);
   const unsorted = parseDefinition(scenario.name, definitionOf(scenario));
-  const indexName = (position: number) => `sortwise-calibration-${process.pid}-${scenario.name}-${position}`;
+  const names = sorts.map((_, position) => `sortwise-calibration-${process.pid}-${scenario.name}-${position}`);
   try {
-    const loaded = [];
+    const indices: LoadedIndex[] = [];
     for (const [position, sort] of sorts.entries()) {
-      const index = indexName(position);
+      const name = names[position]!;
       const resolved = resolveDefinition(withIndexSort(unsorted, sortOf(sort)), target);
-      const load = await server.load(index, resolved.definition.body, documentsOf(scenario, docs));
-      const asSent = searches.map(({ name, body }) => ({ name, body: JSON.stringify(body), fastest: Infinity }));
-      const rewritten = searches.map(({ body }, at) => {
-        const rewrite = rewriteSafely(body, resolved);
-        return rewrite === body ? asSent[at]! : { ...asSent[at]!, body: JSON.stringify(rewrite) };
-      });
-      const changed = rewritten.filter((request) => !asSent.includes(request));
-      loaded.push({ sort, load, asSent, rewritten, changed, index });
+      const load = await server.load(name, resolved.definition.body, documentsOf(scenario, docs));
+      indices.push({ name, sort, resolved, load });
     }
-    const runs = loaded.map(({ index, asSent, changed }) => ({ index, requests: [...asSent, ...changed] }));
-    await timeInTurns(server, runs);
-    return loaded.map(({ sort, load, asSent, rewritten, changed }) => ({
-      scenario: scenario.name,
-      sort,
-      docs,
-      ...load,
-      asSent: timingOf(asSent),
-      ...(changed.length > 0 && { rewritten: timingOf(rewritten) }),
-    }));
+    for (let run = 0; run < runs; run++) yield* await timeRun(server, indices, experiment);
   } finally {
-    await server.call("DELETE", `/${sorts.map((_, position) => indexName(position)).join()}?ignore_unavailable=true`);
+    await server.call("DELETE", `/${names.join()}?ignore_unavailable=true`);
   }
 }
 
 /** The indices take turns, so that a busy moment or a cold JVM does not count against one of them. */
-async function timeInTurns(server: Server, runs: readonly Run[]): Promise<void> {
+async function timeRun(server: Server, indices: LoadedIndex[], { scenario, docs }: Experiment): Promise<Measurement[]> {
+  const workloads = indices.map((index) => ({ index, ...requestsFor(scenario, index.resolved) }));
   for (let pass = 0; pass < PASSES; pass++) {
-    for (const { index, requests } of runs) {
-      for (const request of requests) {
-        request.fastest = Math.min(request.fastest, await server.time(index, request.body));
+    for (const { index, asSent, changed } of workloads) {
+      for (const request of [...asSent, ...changed]) {
+        request.fastest = Math.min(request.fastest, await server.time(index.name, request.body));
       }
     }
   }
+  return workloads.map(({ index, asSent, rewritten, changed }) => ({
+    scenario: scenario.name,
+    sort: index.sort,
+    docs,
+    ...index.load,
+    asSent: timingOf(asSent),
+    ...(changed.length > 0 && { rewritten: timingOf(rewritten) }),
+  }));
 }
 
-function timingOf(requests: Run["requests"]): Timing {
-  const mean = (some: Run["requests"]) =>
+/** A request that the safe rewrite leaves alone is in both lists, and is timed once. */
+function requestsFor(scenario: Scenario, index: ResolvedIndex) {
+  const searches = searchesOf(scenario);
+  const asSent = searches.map(({ name, body }) => ({ name, body: JSON.stringify(body), fastest: Infinity }));
+  const rewritten = searches.map(({ body }, at) => {
+    const rewrite = rewriteSafely(body, index);
+    return rewrite === body ? asSent[at]! : { ...asSent[at]!, body: JSON.stringify(rewrite) };
+  });
+  return { asSent, rewritten, changed: rewritten.filter((request) => !asSent.includes(request)) };
+}
+
+function timingOf(requests: readonly TimedRequest[]): Timing {
+  const mean = (some: readonly TimedRequest[]) =>
     Number((some.reduce((sum, { fastest }) => sum + fastest, 0) / some.length).toPrecision(3));
   const names = [...new Set(requests.map(({ name }) => name))].sort();
   const byName = names.map((name) => [name, mean(requests.filter((request) => request.name === name))] as const);
@@ -77,6 +98,7 @@ const { values, positionals } = parseArgs({
   options: {
     busy: { type: "boolean" },
     docs: { type: "string", default: "1000000" },
+    runs: { type: "string", default: "3" },
     sort: { type: "string", multiple: true },
   },
 });
@@ -86,6 +108,6 @@ if (url === undefined || names.length === 0) throw new Error("Give a server's UR
 using server = new Server(url);
 for (const scenario of names.map(scenarioNamed)) {
   const sorts = [UNSORTED, ...(values.sort ?? scenario.sorts)];
-  for (const row of await measure(server, scenario, sorts, Number(values.docs)))
-    console.log(JSON.stringify({ ...row, busy: values.busy }));
+  const experiment = { scenario, sorts, docs: Number(values.docs), runs: Number(values.runs) };
+  for await (const row of measure(server, experiment)) console.log(JSON.stringify({ ...row, busy: values.busy }));
 }

@@ -30,19 +30,55 @@ export function readMeasurements(target: string): Measurement[] {
     .map((line) => JSON.parse(line) as Measurement);
 }
 
-/** The rows that were measured together: one scenario at one size. The unsorted index comes first. */
-export function runsOf(measurements: readonly Measurement[]): [Measurement, ...Measurement[]][] {
-  return measurements
-    .filter(({ sort }) => sort === UNSORTED)
-    .map((unsorted) => [
-      unsorted,
-      ...measurements.filter(
-        (row) => row !== unsorted && row.scenario === unsorted.scenario && row.docs === unsorted.docs,
-      ),
-    ]);
+/** The rows that were timed together. The unsorted index comes first. */
+type Run = readonly [Measurement, ...Measurement[]];
+
+/** Every run of one scenario at one size. */
+export type Case = readonly [Run, ...Run[]];
+
+export function runsOf(measurements: readonly Measurement[]): Run[] {
+  const runs: [Measurement, ...Measurement[]][] = [];
+  for (const row of measurements) {
+    if (row.sort === UNSORTED) runs.push([row]);
+    else runs.at(-1)!.push(row);
+  }
+  return runs;
+}
+
+export function casesOf(measurements: readonly Measurement[]): Case[] {
+  const cases = new Map<string, Case>();
+  for (const run of runsOf(measurements)) {
+    const key = `${run[0].scenario} ${run[0].docs}`;
+    const earlier = cases.get(key);
+    cases.set(key, earlier ? [...earlier, run] : [run]);
+  }
+  return [...cases.values()];
+}
+
+export function sortsOf(runs: Case): string[] {
+  return [...new Set(runs.flat().map(({ sort }) => sort))];
+}
+
+export interface Gain {
+  readonly least: number;
+  readonly median: number;
+  readonly most: number;
+}
+
+/** How many times as fast one sort was as another, in the runs that timed both. */
+export function gainOf(runs: Case, sort: string, over: string = UNSORTED): Gain | undefined {
+  const gains = runs.flatMap((run) => {
+    const [before, after] = [over, sort].map((wanted) => run.find((row) => row.sort === wanted));
+    return before && after ? [bestTime(before) / bestTime(after)] : [];
+  });
+  if (gains.length === 0) return undefined;
+  gains.sort((a, b) => a - b);
+  const middle = (gains.length - 1) / 2;
+  const median = (gains[Math.floor(middle)]! + gains[Math.ceil(middle)]!) / 2;
+  return { least: gains[0]!, median, most: gains.at(-1)! };
 }
 
 /** The workload's time with the safe rewrite where that is quicker. */
-export function bestTime({ asSent, rewritten }: Measurement): number {
+function bestTime({ asSent, rewritten }: Measurement): number {
   return Math.min(asSent.all, rewritten?.all ?? Infinity);
 }

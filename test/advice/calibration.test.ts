@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { analyseScenario, judgeAdvice, type Judgement } from "../../bench/calibration/judge-advice.js";
-import { MEASURED_TARGETS, readMeasurements, runsOf } from "../../bench/calibration/measurement.js";
+import { casesOf, MEASURED_TARGETS, readMeasurements } from "../../bench/calibration/measurement.js";
 import { scenarioNamed } from "../../bench/calibration/scenarios/scenarios.js";
 import { adviseIndex } from "../../src/advisor/advice/advise-index.js";
 import { parseTarget } from "../../src/schema/target/target.js";
@@ -22,23 +22,24 @@ const SHORTFALLS: Record<string, Record<string, Outcome>> = {
 
 type Outcome = ReturnType<typeof outcomeOf>;
 
-function outcomeOf({ scenario, advice, measuredGain, bestGain }: Judgement) {
-  if (advice.action === "keep") return bestGain < 1.5 ? "met" : "missed a gain";
+function outcomeOf({ scenario, advice, measuredGain, repeatableGain, lag }: Judgement) {
+  if (advice.action === "keep") return repeatableGain < 1.5 ? "met" : "missed a gain";
   if (measuredGain === undefined) return "not measured";
-  if (bestGain < 1.5) return "gained too little";
-  if (bestGain / measuredGain > 1.3) return "chose a worse sort";
-  const error = Math.max(advice.speedup / measuredGain, measuredGain / advice.speedup);
+  if (repeatableGain < 1.5) return "gained too little";
+  if (lag > 1.3) return "chose a worse sort";
+  const error = Math.max(advice.speedup / measuredGain.median, measuredGain.median / advice.speedup);
   return error <= (scenario.heldOut ? 3 : 2) ? "met" : "misjudged the gain";
 }
 
 describe.each(MEASURED_TARGETS.map(parseTarget))("advice against measurements on $name", (target) => {
-  const runs = runsOf(readMeasurements(target.name)).map((run) => {
-    const name = `${run[0].scenario} ${run[0].docs}`;
-    return { name, run, expected: SHORTFALLS[target.name]?.[name] ?? "met" };
+  const cases = casesOf(readMeasurements(target.name)).map((runs) => {
+    const [[{ scenario, docs }]] = runs;
+    const name = `${scenario} ${docs}`;
+    return { name, runs, expected: SHORTFALLS[target.name]?.[name] ?? "met" };
   });
 
-  it.each(runs)("$name: $expected", async ({ run, expected }) => {
-    expect(outcomeOf(await judgeAdvice(run, target))).toBe(expected);
+  it.each(cases)("$name: $expected", async ({ runs, expected }) => {
+    expect(outcomeOf(await judgeAdvice(runs, target))).toBe(expected);
   });
 
   it.each([
