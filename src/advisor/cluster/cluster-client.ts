@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
-import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
+import { stringifyJson } from "../../schema/json/exact-json.js";
 import { isJsonObject, type JsonObject, valueAt } from "../../schema/json/json.js";
+import { tryParseJson } from "../../schema/json/try-parse-json.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
+import { percentDecoded } from "../shared/percent-decoded.js";
 import type { ClusterOptions } from "./cluster-options.js";
 
 /** Marks our own searches, so that they are never read back as the user's. */
@@ -50,8 +52,8 @@ export class ClusterClient {
         ? new https.Agent({ keepAlive: true, ca: readAuthority(options.ca) })
         : new http.Agent({ keepAlive: true });
 
-    const user = options.user ?? decode(url.username);
-    const password = options.password ?? decode(url.password);
+    const user = options.user ?? percentDecoded(url.username);
+    const password = options.password ?? percentDecoded(url.password);
     const token = options.apiKey?.trim() ?? (user ? Buffer.from(`${user}:${password}`).toString("base64") : undefined);
     if (token !== undefined && !/^[\x21-\x7e]+$/.test(token))
       throw new SortwiseError(
@@ -80,7 +82,8 @@ export class ClusterClient {
         `${this.address} ${this.authorization ? "refused the credentials" : "wants credentials"} (status 401). ${remedy}`,
       );
     }
-    return { status: reply.status, body: parseObject(reply.text) };
+    const json = tryParseJson(reply.text);
+    return { status: reply.status, body: isJsonObject(json) ? json : undefined };
   }
 
   /** The body of a reply that has to succeed. */
@@ -146,14 +149,6 @@ export function indexPath(names: readonly string[]): string {
   return `/${names.map(encodeURIComponent).join(",")}`;
 }
 
-function decode(component: string): string {
-  try {
-    return decodeURIComponent(component);
-  } catch {
-    return component;
-  }
-}
-
 function readAuthority(file: string | undefined): Buffer | undefined {
   try {
     return file === undefined ? undefined : readFileSync(file);
@@ -169,13 +164,4 @@ function remedyFor({ code, message }: NodeJS.ErrnoException): string {
   if (code && /CERT|SIGNATURE/.test(code))
     return `its certificate is not trusted (${code}). Give its certificate authority with --ca FILE.`;
   return `${code ?? message}. Check the address, and whether it takes http or https.`;
-}
-
-function parseObject(text: string): JsonObject | undefined {
-  try {
-    const json = parseJson(text);
-    return isJsonObject(json) ? json : undefined;
-  } catch {
-    return undefined;
-  }
 }

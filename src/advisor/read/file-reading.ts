@@ -1,6 +1,7 @@
+import type { Dialect } from "../../schema/target/evidence.js";
 import type { Skipped } from "../workload/workload.js";
 import { holdsPlaceholder, isPlaceholder, unrendered } from "./formats/placeholders.js";
-import type { Collector, Dialect, FoundDataStream, FoundDefinition, FoundSearch, LogEntry, LogLine } from "./found.js";
+import type { Collector, FoundDataStream, FoundDefinition, FoundSearch, LogEntry, LogLine } from "./found.js";
 import type { Source } from "./source.js";
 import { detached } from "./text/passage.js";
 

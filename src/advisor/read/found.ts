@@ -1,6 +1,7 @@
 // What the readers find, and the interface through which they hand it on.
 import type { JsonObject } from "../../schema/json/json.js";
 import type { SearchParams } from "../../schema/request/request.js";
+import type { Dialect } from "../../schema/target/evidence.js";
 import type { Located } from "./json/located.js";
 import type { Source } from "./source.js";
 
@@ -81,14 +82,3 @@ export interface LogLine {
   number(): number;
   sourceOf(body: string): Source;
 }
-
-/** A way of writing that only some servers have. */
-export type Dialect =
-  | "bare-hit-count"
-  | "types-and-hits"
-  | "no-types"
-  | "request-id"
-  | "request-log"
-  | "query-insights"
-  | "ecs"
-  | "query-log";

@@ -1,9 +1,10 @@
 import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
+import { tryParseJson } from "../../schema/json/try-parse-json.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import type { DocumentSample } from "../workload/workload.js";
 import { DocumentSampler } from "./documents/document-sampler.js";
 import { ValueSplitter } from "./documents/value-splitter.js";
-import { parseValueAt, tryParse } from "./json/lenient-json.js";
+import { parseValueAt } from "./json/lenient-json.js";
 import { bulkActionOf } from "./requests/search-body.js";
 import { openText, type TextEvents } from "./text/open-text.js";
 
@@ -56,7 +57,7 @@ export async function readDocuments(
 }
 
 function actionIn(text: string): string | undefined {
-  const json = BULK_ACTION.test(text) ? tryParse(text) : undefined;
+  const json = BULK_ACTION.test(text) ? tryParseJson(text) : undefined;
   return isJsonObject(json) ? bulkActionOf(json) : undefined;
 }
 

@@ -11,7 +11,7 @@ import { checkSearchAfter } from "./resolve-search-after.js";
 import { resolveSort, resolveSortKey } from "./resolve-sort.js";
 import type { ResolvedIndex, ResolvedRequest, ResolvedSortKey } from "./resolved.js";
 
-const DEFAULT_COUNT_LIMIT = 10_000;
+export const DEFAULT_COUNT_LIMIT = 10_000;
 
 /** Binds a search to an index. `problems` holds every reason for which the target would refuse it. */
 export function resolveRequest(request: SearchRequest, index: ResolvedIndex): ResolvedRequest {

@@ -4,8 +4,9 @@ import type { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { unzip } from "node:zlib";
-import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
+import { stringifyJson } from "../../schema/json/exact-json.js";
 import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
+import { tryParseJson } from "../../schema/json/try-parse-json.js";
 import { DatabaseError, messageOf } from "../errors.js";
 import type { CallOptions } from "./backend.js";
 
@@ -77,12 +78,8 @@ async function readBody({ body, headers }: StreamedReply): Promise<JsonObject | 
   const text = (
     /gzip|deflate/i.test(headers["content-encoding"] ?? "") ? await promisify(unzip)(bytes) : bytes
   ).toString();
-  try {
-    const json = parseJson(text);
-    return isJsonObject(json) ? json : undefined;
-  } catch {
-    return undefined;
-  }
+  const json = tryParseJson(text);
+  return isJsonObject(json) ? json : undefined;
 }
 
 /** The client's error is not kept as the cause: it holds the request, with its headers and address. */

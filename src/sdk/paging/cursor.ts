@@ -1,8 +1,9 @@
 // A cursor is base64url of: a checksum of the rest (4 bytes), a fingerprint of the search (4 bytes),
 // and the last hit's sort values as JSON. It guards against accidents; it is neither signed nor secret.
 import { crc32 } from "node:zlib";
-import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
+import { stringifyJson } from "../../schema/json/exact-json.js";
 import { isJsonArray, type Json, type JsonObject, type Scalar } from "../../schema/json/json.js";
+import { tryParseJson } from "../../schema/json/try-parse-json.js";
 import { DatabaseError } from "../errors.js";
 
 const FINGERPRINT_AT = 4;
@@ -38,17 +39,9 @@ export function decodeCursor(cursor: unknown, fingerprint: number): readonly Jso
       "This cursor belongs to another search: the index, the query or the sort differs. Start again from the first page.";
     throw new DatabaseError("invalid-cursor", message);
   }
-  const values = readValues(bytes.toString("utf8", VALUES_AT));
+  const values = tryParseJson(bytes.toString("utf8", VALUES_AT));
   if (!isJsonArray(values) || values.some((value) => typeof value === "object" && value !== null)) throw damaged();
   return values;
-}
-
-function readValues(text: string): Json | undefined {
-  try {
-    return parseJson(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function damaged(): DatabaseError {

@@ -1,7 +1,8 @@
 // JSON as people write it: with comments, trailing commas and the triple-quoted strings of Dev Tools.
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { parseJson, stringifyJson } from "../../../schema/json/exact-json.js";
+import { stringifyJson } from "../../../schema/json/exact-json.js";
 import type { Json } from "../../../schema/json/json.js";
+import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 
 /** Deeper values are refused unread, before any recursive code meets them. */
 export const MAX_NESTING = 500;
@@ -34,18 +35,10 @@ export function parseValueAt(text: string, start: number): Parsed {
   const { end, depth } = extentOf(text, start);
   if (depth > MAX_NESTING) return { end, fault: { offset: start, cause: TOO_DEEP } };
   const written = text.slice(start, end);
-  const value = tryParse(written) ?? tryParse(toStrictJson(written));
+  const value = tryParseJson(written) ?? tryParseJson(toStrictJson(written));
   if (value !== undefined) return { end, value };
   const { offset, cause } = firstFault(written);
   return { end, fault: { offset: start + offset, cause } };
-}
-
-export function tryParse(text: string): Json | undefined {
-  try {
-    return parseJson(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Gives nothing for a value that holds itself or is too deep for the stack. */

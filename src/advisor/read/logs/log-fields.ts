@@ -1,5 +1,6 @@
 // The values that every form of the slow log spells alike.
-import type { Dialect, LogEntry } from "../found.js";
+import type { Dialect } from "../../../schema/target/evidence.js";
+import type { LogEntry } from "../found.js";
 
 /** What a line turned out to be: an entry, a damaged one, or a record of something else. */
 export type LineOutcome = LogEntry | { readonly fault: string } | { readonly other: string };

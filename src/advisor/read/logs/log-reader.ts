@@ -1,7 +1,8 @@
 import { isJsonObject, type JsonObject } from "../../../schema/json/json.js";
+import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 import type { FileReading } from "../file-reading.js";
 import type { LogLine } from "../found.js";
-import { parseValueAt, skipBlank, tryParse } from "../json/lenient-json.js";
+import { parseValueAt, skipBlank } from "../json/lenient-json.js";
 import { type Located, textOf } from "../json/located.js";
 import { readApiCall } from "../requests/api-call.js";
 import { MAX_LINE_LENGTH } from "../text/line-splitter.js";
@@ -41,7 +42,7 @@ export class LogReader {
     const cri = text.startsWith("[") ? null : CRI_PREFIX.exec(text);
     if (cri) return this.part(cri[1] ?? "", text.slice(cri[0].length), cri[2] === "F", line);
 
-    const record = text.trimEnd().endsWith("}") ? tryParse(text.slice(text.indexOf("{"))) : undefined;
+    const record = text.trimEnd().endsWith("}") ? tryParseJson(text.slice(text.indexOf("{"))) : undefined;
     if (isJsonObject(record) && this.record(record, line)) return true;
     const outcome = text.startsWith("{") ? undefined : readPlainEntry(text);
     if (outcome) return this.take(outcome, line);

@@ -2,6 +2,7 @@
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { isScalar } from "../../../schema/json/spellings.js";
 import type { SearchParams } from "../../../schema/request/request.js";
+import { percentDecoded } from "../../shared/percent-decoded.js";
 import { definitionAtPath } from "../definitions/definition-at-path.js";
 import { findDefinitions } from "../definitions/find-definitions.js";
 import type { FileReading } from "../file-reading.js";
@@ -118,13 +119,5 @@ export function toParams(written: Json | undefined): SearchParams | undefined {
 function parseUrl(url: string): { segments: string[]; params: SearchParams | undefined } {
   const [path = "", ...query] = url.replace(/^https?:\/\/[^/]*/i, "").split("?");
   const segments = path.split("/").filter((segment) => segment !== "");
-  return { segments: segments.map(decodeSegment), params: toParams(query.join("?")) };
-}
-
-function decodeSegment(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
+  return { segments: segments.map(percentDecoded), params: toParams(query.join("?")) };
 }

@@ -1,10 +1,10 @@
 // A search or a definition inside an object that says where it goes.
 import { isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { isNumeral } from "../../../schema/json/spellings.js";
+import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 import { findDefinitions } from "../definitions/find-definitions.js";
 import type { FileReading } from "../file-reading.js";
 import { childOf, itemsIn, type Located, objectAt, textOf } from "../json/located.js";
-import { tryParse } from "../json/lenient-json.js";
 import { indexIn, readApiCall, toParams } from "./api-call.js";
 import { isSearchBody } from "./search-body.js";
 
@@ -85,7 +85,7 @@ function readOperation(operation: Located<JsonObject>, reading: FileReading): bo
 function bodyIn(envelope: Located<JsonObject>, key: string): Located<JsonObject> | undefined {
   const text = textOf(envelope.value[key]);
   if (text === undefined) return objectAt(envelope, key);
-  const value = tryParse(text);
+  const value = tryParseJson(text);
   const source = envelope.quoted?.(text, [key]) ?? { ...envelope.source, editable: () => undefined };
   return isJsonObject(value) ? { value, source } : undefined;
 }

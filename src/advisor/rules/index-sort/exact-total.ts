@@ -1,4 +1,6 @@
 import { planSearch } from "../../../schema/plan/plan-search.js";
+import { DEFAULT_COUNT_LIMIT } from "../../../schema/resolve/resolve-request.js";
+import { count } from "../../render/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, sortedBy } from "../support/definition-of.js";
 import { isKnownSmall } from "../support/scale.js";
@@ -35,10 +37,10 @@ export const exactTotal = defineRule({
       message: `The exact total makes the search visit every match, where it could ${endsEarly ? "end early on the index sort" : "skip most of them"}.`,
       help: `Set track_total_hits to ${bounded ? "false or a bound" : "false"}, or count once and not on every page.`,
       fix: {
-        title: bounded ? "Count up to 10,000" : "Do not count",
+        title: bounded ? `Count up to ${count(DEFAULT_COUNT_LIMIT)}` : "Do not count",
         safe: false,
         path: ["track_total_hits"],
-        value: bounded && 10_000,
+        value: bounded && DEFAULT_COUNT_LIMIT,
       },
     };
   },

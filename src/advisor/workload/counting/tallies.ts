@@ -1,5 +1,6 @@
 // Folds every search and log line into a tally, so that memory follows the number of shapes.
 import { foldParams } from "../../../schema/request/fold-params.js";
+import { DEFAULT_COUNT_LIMIT } from "../../../schema/resolve/resolve-request.js";
 import type { FoundSearch, LogEntry, LogLine } from "../../read/found.js";
 import { TOO_DEEP, tryStringify } from "../../read/json/lenient-json.js";
 import { detached } from "../../read/text/passage.js";
@@ -25,8 +26,6 @@ const MAX_COUNTED_LITERALS = 500_000;
 
 /** Added to the rank of a body whose range has lost its bounds, which is then kept only for want of a better. */
 export const LAST_RESORT = 2 ** 32;
-/** A reported total stops here unless the search asks for more. */
-const DEFAULT_TOTAL_LIMIT = 10_000;
 
 interface LoggedIndex {
   readonly name: string;
@@ -75,7 +74,7 @@ export class Tallies {
       tally.addTime(Math.round(tookMs * 1000));
       tally.micros += Math.round(tookMs * 1000 * weight);
     }
-    if (hits !== undefined) tally.requestHits.add(hits, hits === DEFAULT_TOTAL_LIMIT);
+    if (hits !== undefined) tally.requestHits.add(hits, hits === DEFAULT_COUNT_LIMIT);
 
     // The same request in two files is two samples, so that a finding can point at each.
     const { literals: own, depth } = classified.print;

@@ -1,6 +1,6 @@
 import { isJsonObject } from "../../../schema/json/json.js";
+import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 import { parseRequest } from "../../../schema/request/parse-request.js";
-import { tryParse } from "../../read/json/lenient-json.js";
 import { compareText, sumOf } from "../../shared/collections.js";
 import type { Candidate } from "../counting/sample-pool.js";
 import { LAST_RESORT, LOG_SAMPLES } from "../counting/tallies.js";
@@ -21,7 +21,7 @@ export function chooseSamples(tally: Tally, requests: number): Sample[] {
     .sort(([a, x], [b, y]) => y - x || compareText(a.body, b.body) || compareText(a.source.file, b.source.file))
     .flatMap(([candidate, weight]) => {
       const { body, params, source } = candidate;
-      const json = tryParse(body);
+      const json = tryParseJson(body);
       const ran = witness === "slow-log" || witness === "query-insights";
       if (!isJsonObject(json)) return [];
       return {

@@ -1,5 +1,6 @@
 // One pass over a body's text, with no parsing and no allocation, that tells its form from its literals.
 // Bodies of one form have one shape, so a request is parsed only when its form is new.
+import { DEFAULT_SIZE } from "../../../schema/request/parse-request.js";
 import { MAX_NESTING } from "../../read/json/lenient-json.js";
 import { hashText, mix, TEXT_SEED, withCharacter } from "../hash.js";
 import { depthBand } from "./describe-shape.js";
@@ -31,7 +32,6 @@ const COMMON_WORDS = hashes("true false null 1.0 0");
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
-const DEFAULT_SIZE = 10;
 
 const [SPACE, QUOTE, COMMA, COLON, BACKSLASH] = [0x20, 0x22, 0x2c, 0x3a, 0x5c];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];

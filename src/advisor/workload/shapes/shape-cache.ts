@@ -1,6 +1,6 @@
 import { isJsonObject } from "../../../schema/json/json.js";
+import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 import { parseRequest } from "../../../schema/request/parse-request.js";
-import { tryParse } from "../../read/json/lenient-json.js";
 import { detached } from "../../read/text/passage.js";
 import { describeShape, hasLostBounds, type ShapeKey } from "./describe-shape.js";
 import { type Fingerprint, fingerprint } from "./fingerprint.js";
@@ -38,7 +38,7 @@ export class ShapeCache {
   }
 
   private learn(key: number, body: string, scrolls: boolean): Form | undefined {
-    const json = tryParse(detached(body));
+    const json = tryParseJson(detached(body));
     if (!isJsonObject(json)) return undefined;
     if (this.forms.size === MAX_FORMS) {
       this.forms.clear();
