@@ -10,10 +10,13 @@ export interface Finished {
   readonly stderr: string;
 }
 
-/** Times a whole Node process, which must succeed. */
+/**
+ * Times a whole Node process, which must succeed. Its environment is empty, since a variable such as
+ * `NODE_EXTRA_CA_CERTS` slows every start and would flatter a ratio to `node -e 0`.
+ */
 export async function runNode(args: readonly string[], input: Iterable<string> = []): Promise<Finished> {
   const start = performance.now();
-  const child = spawn(process.execPath, args);
+  const child = spawn(process.execPath, args, { env: {} });
   const [stdout, stderr] = await Promise.all([
     text(child.stdout),
     text(child.stderr),

@@ -12,7 +12,7 @@ import { SerialQueue } from "./serial-queue.js";
 import { WriteBatch } from "./write-batch.js";
 
 /** Commit after about this many bytes of writes. It bounds the buffers, the log and the work of a recovery. */
-const COMMIT_WEIGHT = 32 * 2 ** 20;
+const COMMIT_WEIGHT = 64 * 2 ** 20;
 const CATALOG_CHANGE_WEIGHT = COMMIT_WEIGHT / 1000;
 /** A group stops taking in bulks at this many operations. */
 const MAX_GROUP_OPERATIONS = 10_000;

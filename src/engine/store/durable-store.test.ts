@@ -119,7 +119,7 @@ describe("the log", () => {
     const engine = await Engine.open({ directory });
     await engine.createIndex("a", { mappings: { dynamic: false } });
     directory.before = (operation) => (operation === "rename" ? Promise.reject(new Error("EIO")) : undefined);
-    await engine.bulk([put("a", "1", { padding: "x".repeat(32 * 2 ** 20) })]);
+    await engine.bulk([put("a", "1", { padding: "x".repeat(64 * 2 ** 20) })]);
     await expect(engine.bulk([put("a", "2")])).rejects.toThrow("Could not commit to faulty: EIO");
     directory.before = () => undefined;
     await engine.bulk([put("a", "3")], { refresh: true });

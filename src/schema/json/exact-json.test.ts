@@ -29,3 +29,12 @@ test("a key named __proto__ stays a key beside a long integer", () => {
 test("broken text is a SyntaxError", () => {
   expect(() => parseJson('{"n":9007199254740993')).toThrow(SyntaxError);
 });
+
+test("finds a long integer wherever it stands, and after shorter runs of digits", () => {
+  for (let digits = 1; digits < 16; digits++) {
+    for (let padding = 0; padding < 33; padding++) {
+      const text = `${" ".repeat(padding)}[${"1".repeat(digits)},9007199254740993]`;
+      expect(parseJson(text)).toEqual([Number("1".repeat(digits)), 9007199254740993n]);
+    }
+  }
+});

@@ -2,15 +2,29 @@ import { parse, stringify } from "lossless-json";
 import type { Json } from "./json.js";
 
 /** 2^53 has sixteen digits, so text without such an integer is safe with the native parser. */
-const SIXTEEN_DIGITS = /\d{16}/;
+const UNSAFE_DIGITS = 16;
 /** Slower, so it is tried second: it tells a bare integer from digits in a string or a fraction. */
 const LONG_INTEGER = /(?:^|[\s:,[-])\d{16,}(?![\d.eE])/;
 
 /** `JSON.parse` that keeps 64-bit integers exact. Throws a `SyntaxError` on broken input. */
 export function parseJson(text: string): Json {
   const parsed = JSON.parse(text) as Json;
-  if (!SIXTEEN_DIGITS.test(text) || !LONG_INTEGER.test(text)) return parsed;
+  if (!hasLongRunOfDigits(text) || !LONG_INTEGER.test(text)) return parsed;
   return parse(text, undefined, { parseNumber: exactNumber, onDuplicateKey: ({ newValue }) => newValue }) as Json;
+}
+
+/** Such a run covers one of every sixteen places, so most of the text is never looked at. */
+function hasLongRunOfDigits(text: string): boolean {
+  for (let last = UNSAFE_DIGITS - 1; last < text.length;) {
+    let digits = 0;
+    while (isDigit(text.charCodeAt(last - digits))) if (++digits === UNSAFE_DIGITS) return true;
+    last += UNSAFE_DIGITS - digits;
+  }
+  return false;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
 }
 
 /** The value of a JSON number literal: a `bigint` only where a double would lose digits. */

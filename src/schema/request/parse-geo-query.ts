@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../json/json.js";
 import { flag, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";

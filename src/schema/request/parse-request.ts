@@ -80,11 +80,10 @@ export const SEARCH_BODY_KEYS: ReadonlySet<string> = new Set([
 ]);
 
 const MATCH_ALL: Query = { kind: "match_all", boost: 1, path: [] };
-const NO_PARAMS: SearchParams = {};
 
 /** Parses a search body and its URL parameters. Never throws: faults are in `problems`. */
-export function parseRequest(written: JsonObject, params: SearchParams = NO_PARAMS): SearchRequest {
-  const body = params === NO_PARAMS ? written : foldParams(written, params);
+export function parseRequest(written: JsonObject, params: SearchParams = {}): SearchRequest {
+  const body = Object.keys(params).length === 0 ? written : foldParams(written, params);
   const parsing = new Parsing();
   const option = <Name extends keyof Options>(name: Name) =>
     body[name] === undefined

@@ -1,7 +1,8 @@
 import type { TotalPlan } from "../../../schema/plan/plan.js";
 import { conjunctsOf } from "../../../schema/plan/query-facts.js";
 import { NO_MORE_DOCS } from "../../segment/bit-set.js";
-import { countMatches, MatchWalker } from "../match/match-walker.js";
+import { countMatches } from "../match/count-matches.js";
+import { MatchWalker } from "../match/match-walker.js";
 import type { SegmentSearch } from "../segment-search.js";
 
 /** The number of a shard's matches. Counting may stop at any figure past the plan's limit. */

@@ -37,8 +37,12 @@ class Run {
   /** Moves `head` to the next match, if there is one. */
   advance(): boolean {
     if (this.unbroken) return this.peek(this.start++);
-    this.walker ??= new MatchWalker(this.sort.search.matcher, this.start, this.end);
-    return this.peek(this.walker.next());
+    const { matcher } = this.sort.search;
+    if (!matcher.seeksExactly)
+      return this.peek((this.walker ??= new MatchWalker(matcher, this.start, this.end)).next());
+    const doc = matcher.next(this.start);
+    this.start = doc + 1;
+    return this.peek(doc);
   }
 
   /** Moves `head` to a document, if it is in the run. */

@@ -25,12 +25,12 @@ export function anyOf(clauses: readonly Matcher[], minimum = 1, tieBreaker = 1):
 }
 
 /** Leapfrogs: each clause jumps ahead from where the last one landed, and then all filter the same window. */
-class Conjunction extends Matcher {
+export class Conjunction extends Matcher {
   readonly cost: number;
   private readonly bitSets: Int32Array[] = [];
   private readonly others: Matcher[] = [];
 
-  constructor(private readonly clauses: Matcher[]) {
+  constructor(readonly clauses: Matcher[]) {
     super();
     this.cost = clauses.sort((a, b) => a.cost - b.cost)[0]!.cost;
     for (const clause of clauses) {

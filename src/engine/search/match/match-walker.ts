@@ -68,14 +68,6 @@ export class MatchWalker {
   }
 }
 
-/** Counts matches a word at a time. It may stop at any figure past `limit`. */
-export function countMatches(matcher: Matcher, maxDoc: number, limit = Infinity): number {
-  const walker = new MatchWalker(matcher, 0, maxDoc);
-  let count = 0;
-  while (count <= limit && walker.nextWindow()) count += walker.window.count();
-  return count;
-}
-
 export function matchesAsBits(matcher: Matcher, maxDoc: number): BitSet {
   const bits = new BitSet(maxDoc);
   const walker = new MatchWalker(matcher, 0, maxDoc);

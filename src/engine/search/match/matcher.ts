@@ -16,6 +16,11 @@ export abstract class Matcher {
     return undefined;
   }
 
+  /** Whether the result of `next` always matches, so that a few matches can be read without a window. */
+  get seeksExactly(): boolean {
+    return false;
+  }
+
   /** Nothing from `from` up to the result matches. The result itself may not match either. */
   next(from: number): number {
     return from;
@@ -35,6 +40,13 @@ export abstract class Matcher {
         if (!this.has(base + (at << 5) + bit)) words[at]! ^= 1 << bit;
       }
     }
+  }
+
+  /** Moves the matches among the first `count` of some ascending documents to the front, and returns how many they are. */
+  keep(docs: Uint32Array, count: number): number {
+    let kept = 0;
+    for (let at = 0; at < count; at++) if (this.has(docs[at]!)) docs[kept++] = docs[at]!;
+    return kept;
   }
 
   /** The score of a document that matches, rounded to 32 bits. */

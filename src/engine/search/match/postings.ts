@@ -2,6 +2,9 @@ import { BitSet, bitCount, NO_MORE_DOCS } from "../../segment/bit-set.js";
 import type { DocWindow } from "./doc-window.js";
 import { Matcher } from "./matcher.js";
 
+/** Seeking a document takes about as long as stepping over this many. */
+const GALLOP_RATIO = 8;
+
 /** A stored set of documents. */
 export interface Postings extends Matcher {
   /** How many of its documents come before this one. */
@@ -18,7 +21,7 @@ export class DocList extends Matcher implements Postings {
   /** The last rank that was found. The next one is usually close by. */
   private hint = 0;
 
-  constructor(private readonly docs: Uint32Array) {
+  constructor(readonly docs: Uint32Array) {
     super();
     this.cost = docs.length;
   }
@@ -49,6 +52,10 @@ export class DocList extends Matcher implements Postings {
     return low;
   }
 
+  override get seeksExactly(): boolean {
+    return true;
+  }
+
   has(doc: number): boolean {
     return this.next(doc) === doc;
   }
@@ -73,6 +80,24 @@ export class DocList extends Matcher implements Postings {
     }
     this.hint = rank;
   }
+
+  /** Walks both lists in step, without a branch on which is ahead. A far longer list is galloped through instead. */
+  override keep(candidates: Uint32Array, count: number): number {
+    if (count === 0) return 0;
+    const { docs } = this;
+    let rank = this.rank(candidates[0]!);
+    const end = this.rank(candidates[count - 1]! + 1);
+    if (end - rank > count * GALLOP_RATIO) return super.keep(candidates, count);
+    let kept = 0;
+    for (let at = 0; at < count && rank < end;) {
+      const candidate = candidates[at]!;
+      const member = docs[rank]!;
+      if (candidate === member) candidates[kept++] = candidate;
+      at += Number(candidate <= member);
+      rank += Number(candidate >= member);
+    }
+    return kept;
+  }
 }
 
 export class DocBits extends Matcher implements Postings {
@@ -96,6 +121,10 @@ export class DocBits extends Matcher implements Postings {
     return this.ranks[doc >>> 5]! + bitCount(this.bits.words[doc >>> 5]! & ~(-1 << doc));
   }
 
+  override get seeksExactly(): boolean {
+    return true;
+  }
+
   has(doc: number): boolean {
     return this.bits.has(doc);
   }
@@ -111,6 +140,17 @@ export class DocBits extends Matcher implements Postings {
   override retain({ words, length, firstWord }: DocWindow): void {
     const members = this.bits.words;
     for (let at = 0; at < length; at++) words[at]! &= members[firstWord + at]!;
+  }
+
+  override keep(docs: Uint32Array, count: number): number {
+    const { words } = this.bits;
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const doc = docs[at]!;
+      docs[kept] = doc;
+      kept += (words[doc >>> 5]! >>> doc) & 1;
+    }
+    return kept;
   }
 }
 

@@ -82,15 +82,31 @@ export class ValueRange extends Matcher {
       return;
     }
     const { words, base } = window;
-    const { values, low, high } = this;
+    const { values } = this;
     for (let at = 0; at < count; at++) GATHERED[at] = values[base + UNDECIDED[at]!]!;
     for (let at = 0; at < count; at++) {
       const place = UNDECIDED[at]!;
-      const value = GATHERED[at]!;
-      const isOnEdge = value === low || value === high;
-      const isOutside = isOnEdge ? Number(!this.has(base + place)) : Number(value < low) | Number(value > high);
-      words[place >>> 5]! ^= isOutside << place;
+      words[place >>> 5]! ^= this.outside(base + place, GATHERED[at]!) << place;
     }
+  }
+
+  override keep(docs: Uint32Array, count: number): number {
+    if (this.offsets || count > GATHERED.length) return super.keep(docs, count);
+    const { values } = this;
+    for (let at = 0; at < count; at++) GATHERED[at] = values[docs[at]!]!;
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const doc = docs[at]!;
+      docs[kept] = doc;
+      kept += 1 - this.outside(doc, GATHERED[at]!);
+    }
+    return kept;
+  }
+
+  /** 1 if a document's only value lies outside the interval, or else 0. */
+  private outside(doc: number, value: number): number {
+    const { low, high } = this;
+    return value === low || value === high ? Number(!this.has(doc)) : Number(value < low) | Number(value > high);
   }
 
   /** Settles what the bounds of blocks can, and lists the places of the other candidates in `UNDECIDED`. */

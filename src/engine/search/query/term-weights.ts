@@ -27,7 +27,14 @@ interface TermBound {
 }
 
 export function theseTerms(terms: readonly string[]): TermChoice {
-  return (dictionary) => terms.map((term) => dictionary.seek(term)).filter((ordinal) => ordinal >= 0);
+  return (dictionary) => {
+    const ordinals: number[] = [];
+    for (const term of terms) {
+      const ordinal = dictionary.seek(term);
+      if (ordinal >= 0) ordinals.push(ordinal);
+    }
+    return ordinals;
+  };
 }
 
 export function termsLike(pattern: WildcardPattern): TermChoice {
@@ -135,6 +142,7 @@ export function postingsAt(terms: Terms, ordinal: number): Postings {
 }
 
 function unionOf(terms: Terms, ordinals: readonly number[], { maxDoc }: Segment): Matcher {
+  if (ordinals.length === 1) return postingsAt(terms, ordinals[0]!);
   if (ordinals.length <= FEW_TERMS) return anyOf(ordinals.map((ordinal) => postingsAt(terms, ordinal)));
   const union = new BitSet(maxDoc);
   for (const ordinal of ordinals) addAll(union, terms.docs(ordinal));

@@ -1,6 +1,6 @@
 // A record is a document's id and source: two 32-bit lengths, then the two texts in UTF-8.
 // A nested document has an empty one.
-import { MAX_UTF8_BYTES_PER_UNIT } from "./term-bytes.js";
+import { MAX_UTF8_BYTES_PER_UNIT, writeUtf8 } from "./term-bytes.js";
 
 const RECORD_HEADER_BYTES = 8;
 const SOURCE_LENGTH_AT = 4;
@@ -22,7 +22,7 @@ export function maxRecordBytes(id: string, source: string): number {
 /** Returns the record's end. */
 export function writeRecord(bytes: Buffer, start: number, id: string, source: string): number {
   const idStart = start + RECORD_HEADER_BYTES;
-  const idLength = bytes.write(id, idStart);
+  const idLength = writeUtf8(bytes, idStart, id) - idStart;
   const sourceLength = bytes.write(source, idStart + idLength);
   bytes.writeUInt32LE(idLength, start);
   bytes.writeUInt32LE(sourceLength, start + SOURCE_LENGTH_AT);

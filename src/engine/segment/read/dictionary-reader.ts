@@ -1,4 +1,4 @@
-import { compareTerms, MAX_UTF8_BYTES_PER_UNIT, type TermBytes } from "../format/term-bytes.js";
+import { compareTerms, MAX_UTF8_BYTES_PER_UNIT, type TermBytes, writeUtf8 } from "../format/term-bytes.js";
 import type { TermDictionary } from "../segment.js";
 
 const SCRATCH_UNITS = 256;
@@ -39,6 +39,6 @@ export class DictionaryReader implements TermDictionary, TermBytes {
 
 function encode(term: string): TermBytes {
   const bytes = term.length <= SCRATCH_UNITS ? scratch : Buffer.alloc(Buffer.byteLength(term));
-  soughtOffsets[1] = bytes.write(term);
+  soughtOffsets[1] = writeUtf8(bytes, 0, term);
   return { bytes, offsets: soughtOffsets };
 }

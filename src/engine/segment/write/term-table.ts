@@ -1,9 +1,8 @@
 import { hashBytes } from "../format/hash.js";
-import { MAX_UTF8_BYTES_PER_UNIT, type TermBytes } from "../format/term-bytes.js";
+import { MAX_UTF8_BYTES_PER_UNIT, type TermBytes, writeUtf8 } from "../format/term-bytes.js";
 import { grown, GrowingBytes } from "./growing.js";
 
 const FIRST_CAPACITY = 8;
-const MAX_ASCII = 0x7f;
 
 /**
  * Numbers distinct terms in order of arrival, and keeps them as UTF-8.
@@ -48,13 +47,7 @@ export class TermTable {
   /** Writes a term after the last one, where it stays if it is new. Returns its end. */
   private stage(term: string): number {
     this.text.reserve(term.length * MAX_UTF8_BYTES_PER_UNIT);
-    const { bytes, length: start } = this.text;
-    for (let at = 0; at < term.length; at++) {
-      const unit = term.charCodeAt(at);
-      if (unit > MAX_ASCII) return start + bytes.write(term, start);
-      bytes[start + at] = unit;
-    }
-    return start + term.length;
+    return writeUtf8(this.text.bytes, this.text.length, term);
   }
 
   private equalsStaged(known: number, end: number): boolean {
