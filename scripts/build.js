@@ -7,7 +7,8 @@ import { bundleCommand } from "./bundle-command.js";
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 
 rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
-// The compiler has checked the command too, but the bundle takes the place of its output.
+// Checking is `npm run typecheck`'s job, and an install should not wait for it.
+execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json", "--noCheck"], { stdio: "inherit" });
+// The bundle takes the place of the compiler's output for the command.
 rmSync("dist/cli", { recursive: true });
 await bundleCommand();

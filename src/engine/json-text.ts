@@ -10,7 +10,7 @@ const SOURCE_AS_TEXT = Symbol("source as text");
 
 /** The parameters of a search whose hits are to have `JsonText` in place of each whole `_source`. */
 export function withSourceAsText(params: SearchParams): SearchParams {
-  return { ...params, [SOURCE_AS_TEXT]: true } as SearchParams;
+  return { ...params, [SOURCE_AS_TEXT]: true };
 }
 
 export function wantsSourceAsText(params: SearchParams): boolean {

@@ -25,7 +25,10 @@ describe.skipIf(!hasCorpus)("the servers' own REST tests", () => {
       test(name, async ({ skip }) => {
         await using server = await serve({ target });
         const feature = MISSING_FEATURES[name];
-        if (feature === undefined) return await runSteps(server.url, steps);
+        if (feature === undefined) {
+          await runSteps(server.url, steps);
+          return;
+        }
         await expect(runSteps(server.url, steps)).rejects.toThrow();
         skip(`the engine lacks ${feature}`);
       });

@@ -25,7 +25,10 @@ class Run {
     // Each `skip` in these files leaves out releases older than the target that they are run as.
     if (kind === "skip") return;
     if (kind === "do") return this.send(argument as JsonObject);
-    if (typeof argument === "string") return this.check(kind, argument, true);
+    if (typeof argument === "string") {
+      this.check(kind, argument, true);
+      return;
+    }
     for (const [path, expected] of entriesOf(argument as JsonObject)) this.check(kind, path, expected);
   }
 
