@@ -13,7 +13,7 @@ const DECLARATION =
   ts.SymbolFlags.Function |
   ts.SymbolFlags.Variable;
 
-const SPELT_OUT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+const SPELT_OUT: ts.TypeFormatFlags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
 
 const printer = ts.createPrinter({ removeComments: true });
 

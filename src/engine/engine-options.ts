@@ -43,7 +43,8 @@ export function targetOf({ target = EMBEDDED }: EngineOptions): Target {
   return typeof target === "string" ? parseTarget(target) : target;
 }
 
-export function storeOf({ path, directory }: EngineOptions): Store {
+export function storeOf(options: EngineOptions): Store {
+  const { path, directory } = options;
   if (path !== undefined) return new DurableStore(new DiskDirectory(path));
   return directory ? new DurableStore(directory) : volatileStore();
 }
