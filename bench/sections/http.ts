@@ -33,10 +33,9 @@ export async function httpRow({ dataset, folder }: Setup, url: string | undefine
   try {
     const [address] = (await Promise.race([once(serve.stdout, "data"), exited])) as unknown[];
     const sortwise = new HttpServer("Sortwise", String(address).trim(), searchOf(dataset.name));
-    const { version } = (await elasticsearch.send("GET", "/")) as { version: { number: string } };
+    const against = `Elasticsearch ${await versionOf(elasticsearch)}`;
     await fill(elasticsearch, index, definition.body, dataset);
     const [ours, theirs] = await race([sortwise, elasticsearch], [{}], WARM_UP_MS);
-    const against = `Elasticsearch ${version.number}`;
     return { work: "`serve`, newest 10 over HTTP", unit: "ms", ours, against, theirs, target: 1 };
   } finally {
     serve.kill();
@@ -44,6 +43,12 @@ export async function httpRow({ dataset, folder }: Setup, url: string | undefine
     await elasticsearch.send("DELETE", `/${index}?ignore_unavailable=true`);
     await server.stop();
   }
+}
+
+/** The distribution that the launcher starts has no `GET /`. */
+async function versionOf(server: HttpServer): Promise<string> {
+  const { nodes } = (await server.send("GET", "/_nodes/_local/os")) as { nodes: Record<string, { version: string }> };
+  return Object.values(nodes)[0]!.version;
 }
 
 /** One shard, merged to one segment, is its best case for a search. */
