@@ -7,17 +7,8 @@ import { parseTarget } from "../../src/schema/target/target.js";
 
 /** Where the advice does not meet its targets, as docs/cost-model.md lists. Meeting one fails the test until it is struck off. */
 const SHORTFALLS: Record<string, Record<string, Outcome>> = {
-  "elasticsearch@8.19": {
-    "articles 2000000": "missed a gain",
-    "inbox 100000": "gained too little",
-    "paging 1000000": "not measured",
-    "timeline 1000000": "not measured",
-  },
-  "opensearch@3.6": {
-    "listings 1000000": "missed a gain",
-    "paging 1000000": "not measured",
-    "timeline 1000000": "not measured",
-  },
+  "elasticsearch@8.19": { "inbox 100000": "chose a worse sort" },
+  "opensearch@3.6": { "timeline 1000000": "gained too little" },
 };
 
 type Outcome = ReturnType<typeof outcomeOf>;
