@@ -1,4 +1,5 @@
 import { NO_MORE_DOCS } from "../../segment/bit-set.js";
+import { ListWalker } from "../match/list-walker.js";
 import { MatchWalker } from "../match/match-walker.js";
 import { DocRange } from "../match/matcher.js";
 import type { HitOrder, RankedHit } from "../sort/ranked-hit.js";
@@ -17,7 +18,7 @@ class Run {
   /** The hit that the run competes with. */
   head!: RankedHit;
   private readonly row: Row;
-  private walker: MatchWalker | undefined;
+  private walker: ListWalker | MatchWalker | undefined;
 
   constructor(
     private readonly sort: SegmentSort,
@@ -38,8 +39,10 @@ class Run {
   advance(): boolean {
     if (this.unbroken) return this.peek(this.start++);
     const { matcher } = this.sort.search;
-    if (!matcher.seeksExactly)
-      return this.peek((this.walker ??= new MatchWalker(matcher, this.start, this.end)).next());
+    if (!matcher.seeksExactly) {
+      this.walker ??= ListWalker.over(matcher, this.start) ?? new MatchWalker(matcher, this.start, this.end);
+      return this.peek(this.walker.next());
+    }
     const doc = matcher.next(this.start);
     this.start = doc + 1;
     return this.peek(doc);

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BitSet } from "../../segment/bit-set.js";
+import { BitSet, NO_MORE_DOCS } from "../../segment/bit-set.js";
 import { BLOCK_SHIFT, type NumberColumn } from "../../segment/segment.js";
 import { allOf } from "./boolean.js";
 import { countMatches } from "./count-matches.js";
+import { ListWalker } from "./list-walker.js";
 import type { Matcher } from "./matcher.js";
 import { DocBits, DocList } from "./postings.js";
 import { split } from "./split-number.js";
@@ -43,4 +44,16 @@ test("counts what testing each document counts, for any mix of lists, bit sets a
     expect(Math.min(countMatches(matcher, MAX_DOC, limit), limit + 1)).toBe(Math.min(expected, limit + 1));
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("a walk along the shortest list finds the same documents, from any start", () => {
+  const property = fc.property(fc.array(clauses, { minLength: 1, maxLength: 3 }), fc.nat(MAX_DOC), (written, start) => {
+    const rarest = new DocList(Uint32Array.from(DOCS.filter((doc) => doc % 151 === 0)));
+    const matcher = allOf([rarest, ...written.map(matcherOf)]);
+    const walker = ListWalker.over(matcher, start)!;
+    const found = [];
+    for (let doc = walker.next(); doc !== NO_MORE_DOCS; doc = walker.next()) found.push(doc);
+    expect(found).toEqual(DOCS.filter((doc) => doc >= start && matcher.has(doc)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });

@@ -1,10 +1,10 @@
 import { bitCount } from "../../segment/bit-set.js";
 import { Conjunction } from "./boolean.js";
 import { lowestBit, WIDEST_WINDOW } from "./doc-window.js";
+import { sifts } from "./list-walker.js";
 import { MatchWalker } from "./match-walker.js";
 import type { Matcher } from "./matcher.js";
 import { DocBits, DocList } from "./postings.js";
-import { ValueRange } from "./value-range.js";
 
 const BATCH_DOCS = WIDEST_WINDOW;
 const BATCH_WORDS = BATCH_DOCS / 32;
@@ -30,11 +30,6 @@ export function countMatches(matcher: Matcher, maxDoc: number, limit = Infinity)
   let count = 0;
   while (count <= limit && walker.nextWindow()) count += walker.window.count();
   return count;
-}
-
-/** Whether a clause has a quick way to `keep`. */
-function sifts(clause: Matcher): boolean {
-  return clause instanceof DocList || clause instanceof DocBits || clause instanceof ValueRange;
 }
 
 function countAlong({ docs }: DocList, others: readonly Matcher[], limit: number): number {

@@ -1,0 +1,51 @@
+import { NO_MORE_DOCS } from "../../segment/bit-set.js";
+import { Conjunction } from "./boolean.js";
+import type { Matcher } from "./matcher.js";
+import { DocBits, DocList } from "./postings.js";
+import { ValueRange } from "./value-range.js";
+
+/** Batches start this small, since a page is often full after a few candidates, and then double. */
+const FIRST_BATCH = 32;
+const LARGEST_BATCH = 1024;
+
+/** It can be shared, since a walker copies its matches out at once. */
+const CANDIDATES = new Uint32Array(LARGEST_BATCH);
+
+/** Whether a clause has a quick way to `keep`. */
+export function sifts(clause: Matcher): boolean {
+  return clause instanceof DocList || clause instanceof DocBits || clause instanceof ValueRange;
+}
+
+/** Reads a conjunction forwards along its shortest list, whose documents are too far apart to fill a window. */
+export class ListWalker {
+  private batch = FIRST_BATCH;
+  /** Those of the last batch that are still to be read, last first. */
+  private readonly matches: number[] = [];
+
+  private constructor(
+    private readonly docs: Uint32Array,
+    private readonly others: readonly Matcher[],
+    private rank: number,
+  ) {}
+
+  /** A walker from `start` on, if the matcher is such a conjunction. */
+  static over(matcher: Matcher, start: number): ListWalker | undefined {
+    if (!(matcher instanceof Conjunction)) return undefined;
+    const lead = matcher.clauses[0];
+    if (!(lead instanceof DocList) || !matcher.clauses.every(sifts)) return undefined;
+    return new ListWalker(lead.docs, matcher.clauses.slice(1), lead.rank(start));
+  }
+
+  /** The next match, or `NO_MORE_DOCS`. */
+  next(): number {
+    const { docs, matches } = this;
+    while (matches.length === 0 && this.rank < docs.length) {
+      let count = Math.min(this.batch, docs.length - this.rank);
+      for (let at = 0; at < count; at++) CANDIDATES[at] = docs[this.rank++]!;
+      for (const clause of this.others) count = clause.keep(CANDIDATES, count);
+      while (count > 0) matches.push(CANDIDATES[--count]!);
+      this.batch = Math.min(this.batch * 2, LARGEST_BATCH);
+    }
+    return matches.pop() ?? NO_MORE_DOCS;
+  }
+}
