@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { seededRandom } from "../../../test/support/seeded-random.js";
 import { Engine } from "../engine.js";
-import { FaultyDirectory, seededRandom } from "../store/testing/faulty-directory.js";
+import { FaultyDirectory } from "../store/testing/faulty-directory.js";
 import { forcedMerges, nextMerge } from "./merge-policy.js";
 import { put, remove, searchIds } from "./testing/documents.js";
 

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, it } from "vitest";
+import { seededRandom } from "../../../test/support/seeded-random.js";
 import { EngineError } from "../engine-error.js";
 import { Engine } from "../engine.js";
 import { put, remove } from "../indexing/testing/documents.js";
 import type { Directory } from "./directory.js";
-import { FaultyDirectory, type Operation, seededRandom } from "./testing/faulty-directory.js";
+import { FaultyDirectory, type Operation } from "./testing/faulty-directory.js";
 
 type Step = (engine: Engine) => Promise<unknown>;
 

@@ -1,20 +1,15 @@
+import { seededRandom } from "../../support/seeded-random.js";
+
 type Options<T> = Readonly<Record<string, (() => T) | false>>;
 
 /** Seeded choices. It remembers which named forms it took. */
 export class Dice {
   private forms = new Set<string>();
-  private state: number;
+  /** From 0 up to 1. */
+  readonly fraction: () => number;
 
   constructor(seed: number) {
-    this.state = Math.imul(seed, 0x9e3779b1);
-  }
-
-  /** From 0 up to 1, by mulberry32. */
-  fraction(): number {
-    this.state = (this.state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+    this.fraction = seededRandom(Math.imul(seed, 0x9e3779b1));
   }
 
   /** Both ends included. */
