@@ -3,7 +3,7 @@ import { listings, mixed } from "./held-out.js";
 import { aggregations, paging, ranges, sparse, ties, timeline } from "./mechanisms.js";
 import type { Scenario } from "./scenario.js";
 
-export const SCENARIOS: readonly Scenario[] = [
+const SCENARIOS: readonly Scenario[] = [
   ...[feed, leaderboard, matchmaking, inbox, articles],
   ...[ties, sparse, aggregations, ranges, paging, timeline],
   ...[mixed, listings],

@@ -34,7 +34,7 @@ export function trafficOf(index: IndexReport): string {
 }
 
 /** `1 error, 3 warnings`, or `no findings`. */
-export function findingTally({ findings }: Pick<Report, "findings">): string {
+function findingTally({ findings }: Pick<Report, "findings">): string {
   const parts = Object.entries(SEVERITY_NOUNS).flatMap(([severity, noun]) => {
     const found = findings.filter((finding) => finding.severity === severity).length;
     return found > 0 ? counted(found, noun) : [];

@@ -51,7 +51,7 @@ export function indexSortKeys(context: SearchContext): Key[] {
   });
 }
 
-export function fieldKey(context: SearchContext): JsonObject {
+function fieldKey(context: SearchContext): JsonObject {
   const field = context.dice.pick(fieldsOf(context, ORDERED));
   return { [field.name]: keyOptions(context, field) };
 }

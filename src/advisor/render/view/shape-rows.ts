@@ -40,7 +40,7 @@ export function shapeRows({ shapes, advice, verification }: IndexReport): ShapeR
 }
 
 /** The candidate that the verdict is about: one with wrong hits, else the advised one, else the fastest. */
-export function rivalOf({ candidates }: Verification): CandidateRun | undefined {
+function rivalOf({ candidates }: Verification): CandidateRun | undefined {
   const rivals = candidates.slice(1).toSorted((a, b) => b.speedup.median - a.speedup.median);
   const differing = rivals.find(({ shapes }) => shapes.some(({ hits }) => hits === "different"));
   return differing ?? rivals.find(({ role }) => role === "advised") ?? rivals[0];
