@@ -5,6 +5,7 @@ import { type Answer, type Contender, MAX_BUCKETS, type Setup } from "./contende
 /** A data set's fields are known only at run time, so the compiler is shown one field of each type in their place. */
 type Fields = Sdk.FieldsOf<ReturnType<typeof _standIn>>;
 declare const { defineIndex, field }: typeof Sdk;
+// eslint-disable-next-line @typescript-eslint/no-unused-vars, no-useless-assignment -- Only its type is used.
 const _standIn = () =>
   defineIndex("", {
     fields: { keyword: field.keyword(), date: field.date(), integer: field.integer(), text: field.text() },
@@ -24,7 +25,9 @@ export async function openSortwise(sdk: typeof Sdk, setup: Setup): Promise<Conte
   const db = await sdk.open(folder, fullScan ? { target: SCANNING_TARGET } : {});
   const index = await db.index(defineDataset(sdk, dataset, unsorted));
   return {
-    ingest: async (documents) => void (await index.bulk(documents as Iterable<never>)),
+    ingest: async (documents) => {
+      await index.bulk(documents as Iterable<never>);
+    },
     // Each call builds its search anew, as a request handler would.
     prepare: (query) => () =>
       query.countBy ? countBy(index, query.countBy) : readPage(buildSearch(index.search(), query, dataset), query),

@@ -12,7 +12,9 @@ declare module "vitest" {
 export default async function setup(project: TestProject) {
   const wanted = (process.env.SORTWISE_SERVERS ?? "es8,os3").split(",");
   const launched: RunningServer[] = [];
-  const stopAll = async () => void (await Promise.all(launched.map((server) => server.stop())));
+  const stopAll = async () => {
+    await Promise.all(launched.map((server) => server.stop()));
+  };
   const urlOf = async (name: string) => {
     if (/^https?:/.test(name)) return name;
     const server = await launch(name);

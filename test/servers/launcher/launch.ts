@@ -66,7 +66,9 @@ export async function launch(name: string, heap = "1g"): Promise<RunningServer> 
   const exited = once(child, "close");
   const isRunning = () => child.exitCode === null && child.signalCode === null;
   // The launch script starts the server as its own child, so the whole process group has to go.
-  const kill = () => isRunning() && child.pid !== undefined && process.kill(-child.pid, "SIGKILL");
+  const kill = () => {
+    if (isRunning() && child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
+  };
   process.once("exit", kill);
   const stop = async () => {
     kill();
@@ -76,9 +78,11 @@ export async function launch(name: string, heap = "1g"): Promise<RunningServer> 
   };
 
   const logs = join(home, "logs");
-  for (const deadline = Date.now() + START_TIMEOUT_MS; isRunning() && Date.now() < deadline; await sleep(200)) {
+  const deadline = Date.now() + START_TIMEOUT_MS;
+  while (isRunning() && Date.now() < deadline) {
     const url = await healthyUrl(logs);
     if (url) return { url, logs, stop };
+    await sleep(200);
   }
   await stop();
   throw new Error(`${name} did not start. Its output ends:\n${output}`);

@@ -65,7 +65,9 @@ export class ClusterTestbed implements Testbed {
     const { client } = this;
     return {
       write: (documents, firstId) => this.write(name, documents, firstId),
-      refresh: async () => void (await client.ask("POST", `/${name}/_refresh`)),
+      refresh: async () => {
+        await client.ask("POST", `/${name}/_refresh`);
+      },
       settle: () => this.settle(name),
       search: async (body) =>
         (await client.ask("POST", `/${name}/_search?request_cache=false`, body)) as unknown as ReplayReply,

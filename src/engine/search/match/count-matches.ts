@@ -23,7 +23,7 @@ export function countMatches(matcher: Matcher, maxDoc: number, limit = Infinity)
     if (lead instanceof DocList) return countAlong(lead, others, limit);
     const sets = matcher.clauses.filter((clause) => clause instanceof DocBits).slice(0, 3);
     const share = sets.reduce((product, { cost }) => (product * cost) / maxDoc, 1);
-    const rest = matcher.clauses.filter((clause) => !sets.includes(clause as DocBits));
+    const rest = matcher.clauses.filter((clause) => !sets.some((set) => set === clause));
     if (share * SPARSE < 1) return countInCommon(sets, rest, limit);
   }
   const walker = new MatchWalker(matcher, 0, maxDoc);

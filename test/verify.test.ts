@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { fixturePath, scratchFolder } from "../../../test/support/files.js";
-import { sortwise } from "../../cli/testing/sortwise.js";
-import { Engine } from "../../engine/index.js";
-import type { JsonObject } from "../../schema/json/json.js";
-import { mapped, sent } from "../advice/testing/advise.js";
-import { reportSchema } from "../report/report.js";
-import { EmbeddedTestbed } from "./testbed/embedded-testbed.js";
-import { verify } from "./verify.js";
+import { fixturePath, scratchFolder } from "./support/files.js";
+import { sortwise } from "../src/cli/testing/sortwise.js";
+import { Engine } from "../src/engine/index.js";
+import type { JsonObject } from "../src/schema/json/json.js";
+import { mapped, sent } from "../src/advisor/advice/testing/advise.js";
+import { reportSchema } from "../src/advisor/report/report.js";
+import { EmbeddedTestbed } from "../src/advisor/verify/testbed/embedded-testbed.js";
+import { verify } from "../src/advisor/verify/verify.js";
 
 const posts = { index: "posts", definition: mapped({ shop: "keyword", at: "date", likes: "integer", title: "text" }) };
 const newest = { sort: [{ at: "desc" }], track_total_hits: false };
