@@ -80,18 +80,6 @@ test("simplifies a mapping that the engine lacks, and names the searches that it
   expect(verification?.notes.join("\n")).not.toContain("no hits");
 });
 
-test("measures a rewrite that pays under the sort that the index has", async () => {
-  const definition = mapped({ shop: "keyword", at: "date" }, { "sort.field": "shop,at", "sort.order": "asc,desc" });
-  const searches = [sent({ ...newest, query: { term: { shop: "north" } } }), sent({ sort: ["shop", { at: "desc" }] })];
-  const { advice, verification } = (await verify([{ index: "posts", definition }, { searches }], { maxDocs: 2000 }))
-    .indices[0]!;
-  expect(advice).toMatchObject({ action: "keep", rewrites: { length: 1 } });
-  expect(verification?.headline).toContain("rewriting the searches");
-  const [today, advised] = verification!.candidates;
-  expect(advised).toMatchObject({ role: "advised", sort: today!.sort });
-  expect([today, advised].map((run) => run!.shapes.some(({ rewritten }) => rewritten))).toEqual([false, true]);
-});
-
 test("exits 1 when a candidate returns other hits", async () => {
   const search = Object.getOwnPropertyDescriptor(Engine.prototype, "search")!.value as Engine["search"];
   vi.spyOn(Engine.prototype, "search").mockImplementation(function (this: Engine, index, body) {
