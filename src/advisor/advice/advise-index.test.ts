@@ -182,6 +182,15 @@ describe("honest output", () => {
     const grown = await advise([sent({ ...newest, track_total_hits: true })], { docCount: advice.paysAt!.documents });
     expect(grown.action).toBe("sort");
   });
+
+  it.each(["es@8.19", "os@3.6"])("asks for no reindex of tiny shards on %s, however many there are", async (target) => {
+    const definition = mapped(FIELDS, { number_of_shards: 10 });
+    const advice = await advise([sent({ ...inShop, ...newest })], { definition, target, docCount: 190_000 });
+    expect(advice).toMatchObject({
+      action: "keep",
+      reasons: { 0: expect.stringContaining("19,000 documents in a shard") },
+    });
+  });
 });
 
 describe("when there is nothing to price", () => {

@@ -1,4 +1,5 @@
 import type { AnalysedIndex } from "../analysis/analysis.js";
+import { maxOf } from "../shared/collections.js";
 import { filtersOf, shareOfAll } from "./selectivity.js";
 import type { Statistics } from "./statistics.js";
 
@@ -17,7 +18,7 @@ export interface IndexSize {
 
 /** The size to price: the one given, else what the log's hit counts show, else that of a production index. */
 export function indexSize(analysed: AnalysedIndex, statistics: Statistics): IndexSize {
-  const logged = analysed.shapes.reduce((most, { shape }) => Math.max(most, shape.shards ?? 0), 0);
+  const logged = maxOf(analysed.shapes, ({ shape }) => shape.shards ?? 0);
   const shards = Math.max(1, logged, analysed.index.definition.shards ?? 0);
   const loggedShardDocuments = shardDocumentsInLog(analysed, statistics);
   const sized = (documents: number, source: IndexSize["source"]): IndexSize => ({
@@ -30,7 +31,7 @@ export function indexSize(analysed: AnalysedIndex, statistics: Statistics): Inde
   if (analysed.docCount !== undefined) return sized(analysed.docCount, "given");
   const seen = analysed.documents?.seen ?? 0;
   if (loggedShardDocuments !== undefined) return sized(Math.max(seen, loggedShardDocuments * shards), "log");
-  const mostHits = analysed.shapes.reduce((most, { shape }) => Math.max(most, shape.hitsPerShard?.max ?? 0), 0);
+  const mostHits = maxOf(analysed.shapes, ({ shape }) => shape.hitsPerShard?.max ?? 0);
   const assumed = Math.max(ASSUMED_SHARD_DOCUMENTS, mostHits) * shards;
   return seen > assumed ? sized(seen, "sample") : sized(assumed, "assumed");
 }

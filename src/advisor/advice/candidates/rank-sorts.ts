@@ -11,6 +11,8 @@ import { isSortable, sortedIndex, sortRefusal } from "./sorted-index.js";
 export const LEAST_GAIN = 1.5;
 /** A gain that rests on guessed filters has to be this large, which keeps the low end of its range above 1.25. */
 const LEAST_GUESSED_GAIN = 2;
+/** Visiting a whole shard of fewer documents takes under a millisecond, so no ratio that is won there repays a reindex. */
+const LEAST_SHARD_DOCUMENTS = 20_000;
 /** Any sort slows writes, so it has to beat having none by this much. */
 const ANY_SORT = 1.15;
 /** Each key slows writes, and each rewrite is a change to the application, so it has to earn this much. */
@@ -81,6 +83,10 @@ export function priceSort({ model, today }: Contest, sort: Sort): Candidate | un
   return { ...pricing, sort, speedup: today.ms / pricing.ms };
 }
 
+export function isTooSmallToGain({ size }: WorkloadModel): boolean {
+  return size.documents / size.shards < LEAST_SHARD_DOCUMENTS;
+}
+
 export function isSameSort(a: Sort, b: Sort): boolean {
   return describeIndexSort(a) === describeIndexSort(b);
 }
@@ -96,11 +102,12 @@ function withSorts(contest: Contest, sorts: readonly Sort[]): Contest {
   }
   const burdens = new Map(candidates.map((candidate) => [candidate, burdenOf(candidate, contest.today)]));
   candidates.sort((a, b) => (burdens.get(a) ?? 0) - (burdens.get(b) ?? 0));
-  return { ...contest, candidates, ...decide(candidates[0], contest.kept) };
+  return { ...contest, candidates, ...decide(candidates[0], contest) };
 }
 
-function decide(best: Candidate | undefined, kept: Candidate): Pick<Contest, "winner" | "unproven"> {
-  if (!best || kept.ms / best.ms < LEAST_GAIN) return { winner: undefined, unproven: undefined };
+function decide(best: Candidate | undefined, { kept, model }: Contest): Pick<Contest, "winner" | "unproven"> {
+  if (!best || isTooSmallToGain(model) || kept.ms / best.ms < LEAST_GAIN)
+    return { winner: undefined, unproven: undefined };
   const isSafe = kept.ms / best.ms >= LEAST_GUESSED_GAIN || gainWithoutGuesses(best, kept) >= LEAST_GAIN;
   return isSafe ? { winner: best, unproven: undefined } : { winner: undefined, unproven: best };
 }

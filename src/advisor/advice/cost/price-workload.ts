@@ -3,6 +3,7 @@ import type { Plan } from "../../../schema/plan/plan.js";
 import { resolveRequest } from "../../../schema/resolve/resolve-request.js";
 import type { ResolvedIndex, ResolvedRequest } from "../../../schema/resolve/resolved.js";
 import { withPinnedPrefix } from "../rewrite/rewrite-safely.js";
+import { sumOf } from "../../shared/collections.js";
 import { searchWork } from "./search-work.js";
 import { type Shard, shardOf } from "./shard.js";
 import { millisecondsFor, type Prices, pricesFor } from "./work.js";
@@ -55,7 +56,7 @@ export function priceWorkload(model: WorkloadModel, index: ResolvedIndex, option
   const shard = shardOf(index, model);
   const setting: Setting = { prices: pricesFor(index.target), ...options, index, shard, shards };
   const shapes = model.shapes.map((shape) => priceShape(shape, setting));
-  return { index, shapes, ms: shapes.reduce((sum, price) => sum + costOf(price), 0) };
+  return { index, shapes, ms: sumOf(shapes, costOf) };
 }
 
 /** Milliseconds for all of a shape's requests. */
@@ -83,7 +84,7 @@ function priceShape(model: ShapeModel, setting: Setting): ShapePrice {
   const shown = prices.reduce((first, price) =>
     first.sent === first.original && price.sent !== price.original ? price : first,
   );
-  const estimate = prices.reduce((sum, { ms }) => sum + ms, 0);
+  const estimate = sumOf(prices, ({ ms }) => ms);
   // However quick the log says that a shape is, a request keeps its fixed cost.
   const scale = model.timeScale ?? 1;
   const fixed = millisecondsFor({ request: 1 }, setting.prices) * Math.max(0, 1 - scale);

@@ -3,6 +3,7 @@ import type { IndexSize } from "../../statistics/index-size.js";
 import { shareOfAll } from "../../statistics/selectivity.js";
 import type { Statistics } from "../../statistics/statistics.js";
 import type { AnalysedSearch, AnalysedShape } from "../../analysis/analysis.js";
+import { sumOf } from "../../shared/collections.js";
 import type { Shape } from "../../workload/workload.js";
 import { cachedAmong } from "./query-cache.js";
 import { profileSearch, type SearchProfile } from "./search-profile.js";
@@ -100,7 +101,7 @@ export function hasExactHits({ hitsPerShard }: Shape): boolean {
 /** Scales the assumed filters until the shape matches as many documents as the log says it did. */
 function agreeWithLog(profiles: WeightedProfile[], shape: Shape, size: IndexSize): WeightedProfile[] {
   const hits = shape.hitsPerShard;
-  const expected = profiles.reduce((sum, { share, kept, weight }) => sum + share * kept * weight, 0);
+  const expected = sumOf(profiles, ({ share, kept, weight }) => share * kept * weight);
   if (!hits || expected === 0) return profiles;
   const logged = hits.mean / (size.loggedShardDocuments ?? size.documents / size.shards);
   // A count that was cut off is only a lower bound.
@@ -120,5 +121,5 @@ function withBreadth(profile: SearchProfile, breadth: number): SearchProfile {
 }
 
 function weightOf(searches: readonly AnalysedSearch[]): number {
-  return searches.reduce((sum, { sample }) => sum + sample.weight, 0);
+  return sumOf(searches, ({ sample }) => sample.weight);
 }

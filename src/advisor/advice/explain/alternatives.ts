@@ -1,5 +1,6 @@
 import { rounded, times } from "../../render/figures.js";
 import type { Alternative } from "../../report/advice.js";
+import { sumOf } from "../../shared/collections.js";
 import type { Sort } from "../candidates/propose-sorts.js";
 import { type Candidate, type Contest, isSameSort, LEAST_GAIN, priceSort } from "../candidates/rank-sorts.js";
 import { sortedIndex, sortRefusal } from "../candidates/sorted-index.js";
@@ -59,5 +60,5 @@ function verdictOn(candidate: Candidate, advised: Candidate, { kept, unproven }:
 }
 
 function requestsEndingEarly({ shapes }: Candidate): number {
-  return shapes.reduce((sum, { plan, model }) => sum + (plan.collection === "early" ? model.requests : 0), 0);
+  return sumOf(shapes, ({ plan, model }) => (plan.collection === "early" ? model.requests : 0));
 }

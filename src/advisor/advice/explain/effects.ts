@@ -2,6 +2,7 @@
 import { describePlan } from "../../../schema/plan/describe-plan.js";
 import { rounded } from "../../render/figures.js";
 import type { Contribution, Rewrite, ShapeEffect } from "../../report/advice.js";
+import { maxOf, sumOf } from "../../shared/collections.js";
 import { type Candidate, type Contest, priceSort } from "../candidates/rank-sorts.js";
 import { costOf, priceWorkload, type Pricing, type ShapePrice } from "../cost/price-workload.js";
 import { listed } from "./wording.js";
@@ -67,10 +68,7 @@ export function contributionsOf(contest: Contest, { sort }: Candidate): Contribu
 
 /** The fields that the safe rewrites put in front of a search's sort. */
 export function prefixedFields({ shapes, index }: Pricing): string[] {
-  const longest = shapes.reduce(
-    (most, { sent, original }) => Math.max(most, sent.sort.length - original.sort.length),
-    0,
-  );
+  const longest = maxOf(shapes, ({ sent, original }) => sent.sort.length - original.sort.length);
   return index.sort.slice(0, longest).map(({ mapped }) => mapped.name);
 }
 
@@ -102,7 +100,7 @@ function rewriteOf(changed: readonly ShapePrice[], about: Pick<Rewrite, "kind" |
     {
       ...about,
       shapes: dearestFirst.map(({ model }) => model.shape.id),
-      requests: Math.round(changed.reduce((sum, { model }) => sum + model.requests, 0)),
+      requests: Math.round(sumOf(changed, ({ model }) => model.requests)),
       before: example.original.request.body,
       after: example.sent.request.body,
       gain: rounded(about.gain),

@@ -1,10 +1,11 @@
 // Why a shape costs what it does, and why another sort changes that. Each is a clause without a full stop.
+import { percent } from "../../render/figures.js";
 import { tiedShare } from "../cost/collecting.js";
 import { headingOf } from "../cost/heading.js";
 import type { ShapePrice } from "../cost/price-workload.js";
 import type { SearchProfile } from "../cost/search-profile.js";
 import type { Shard } from "../cost/shard.js";
-import { listed, percent, quoted } from "./wording.js";
+import { listed, quoted } from "./wording.js";
 
 /** Below this, a share of the matches explains little. */
 const TELLING = 0.05;

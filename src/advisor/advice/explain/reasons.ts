@@ -1,18 +1,17 @@
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
-import { count, times } from "../../render/figures.js";
+import { count, duration, percent, times } from "../../render/figures.js";
+import { groupBy, sumOf } from "../../shared/collections.js";
 import { capitalised } from "../../shared/wording.js";
 import type { PayingSize } from "../candidates/paying-size.js";
-import { type Candidate, type Contest, LEAST_GAIN } from "../candidates/rank-sorts.js";
+import { type Candidate, type Contest, isTooSmallToGain, LEAST_GAIN } from "../candidates/rank-sorts.js";
 import { shardOf } from "../cost/shard.js";
 import { type Change, changesBetween, extraCost } from "./effects.js";
 import { whyItCosts, whyItGains, whyItLoses } from "./mechanisms.js";
-import { DOCS_FLAG, milliseconds, percent, quoted, roughCount, sorting } from "./wording.js";
+import { DOCS_FLAG, quoted, roughCount, sorting } from "./wording.js";
 
 const MOST_GROUPS = 2;
 /** After the dearest, a shape is worth a sentence from this share of the cost. */
 const NOTABLE_SHARE = 0.1;
-/** Up to this many documents in a shard, size alone explains why no sort pays. */
-const SMALL_SHARD = 20_000;
 
 /** Shapes of which the same thing can be said, dearest first. */
 interface Group {
@@ -45,9 +44,12 @@ export function reasonsToSort({ model, today }: Contest, winner: Candidate): str
 export function reasonsToKeep(contest: Contest, paying: PayingSize | undefined): string[] {
   const { model, today, kept } = contest;
   const shard = shardOf(today.index, model);
-  const tooSmall = `With ${roughCount(shard.documents)} documents in a shard, even a search that visits them all spends most of its time on the request itself.`;
+  if (isTooSmallToGain(model)) {
+    const tooSmall = `With ${roughCount(shard.documents)} documents in a shard, even a search that visits them all spends most of its time on the request itself.`;
+    return [tooSmall, ...rewritesAlone(contest), ...growth(paying)];
+  }
   const groups = grouped(changesBetween(today, kept), (change) => whyItCosts(change.before, shard));
-  const shapes = shard.documents <= SMALL_SHARD ? [tooSmall] : notable(groups).map(introduce);
+  const shapes = notable(groups).map(introduce);
   return [...shapes, ...rewritesAlone(contest), bestOnOffer(contest), ...unusedSort(contest), ...growth(paying)];
 }
 
@@ -96,14 +98,7 @@ function growth(paying: PayingSize | undefined): string[] {
 }
 
 function grouped(changes: readonly Change[], clauseFor: (change: Change) => string): Group[] {
-  const groups = new Map<string, [Change, ...Change[]]>();
-  for (const change of changes) {
-    const clause = clauseFor(change);
-    const alike = groups.get(clause);
-    if (alike) alike.push(change);
-    else groups.set(clause, [change]);
-  }
-  return [...groups].map(([clause, alike]) => ({ clause, changes: alike }));
+  return [...groupBy(changes, clauseFor)].map(([clause, alike]) => ({ clause, changes: alike }));
 }
 
 function notable(groups: readonly Group[]): Group[] {
@@ -122,5 +117,5 @@ function introduce(group: Group): string {
   return `${subjectOf(group)} takes ${percent(shareOf(group))} of the time today: ${group.clause}.`;
 }
 
-const shareOf = ({ changes }: Group): number => changes.reduce((sum, { share }) => sum + share, 0);
-const fromTo = ({ before, after }: Change): string => `from ${milliseconds(before.ms)} to ${milliseconds(after.ms)}`;
+const shareOf = ({ changes }: Group): number => sumOf(changes, ({ share }) => share);
+const fromTo = ({ before, after }: Change): string => `from ${duration(before.ms)} to ${duration(after.ms)}`;

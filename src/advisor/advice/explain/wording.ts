@@ -7,10 +7,7 @@ import type { Sort } from "../candidates/propose-sorts.js";
 export const DOCS_FLAG = "--docs FILE";
 
 const LIST = new Intl.ListFormat("en-GB");
-const COUNT = new Intl.NumberFormat("en-GB");
 
-export const percent = (share: number): string => (share < 0.005 ? "under 1%" : `${Math.round(share * 100)}%`);
-export const milliseconds = (ms: number): string => `${COUNT.format(rounded(ms, 2))} ms`;
 export const roughCount = (value: number): string => count(rounded(value, 2));
 export const quoted = (name: string): string => `"${name}"`;
 

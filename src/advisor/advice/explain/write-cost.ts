@@ -1,7 +1,7 @@
-import { count, rounded } from "../../render/figures.js";
+import { count, percent, rounded } from "../../render/figures.js";
 import type { WriteCost } from "../../report/advice.js";
+import { sumOf } from "../../shared/collections.js";
 import type { Candidate, Contest } from "../candidates/rank-sorts.js";
-import { percent } from "./wording.js";
 
 interface Range {
   readonly low: number;
@@ -32,7 +32,7 @@ export function writeCostOf({ today, model }: Contest, winner: Candidate, writes
   const summary = `Indexing takes ${percent(SORTED_CPU.low - 1)} to ${percent(SORTED_CPU.high - 1)} more CPU, as flushes and merges sort. Size on disk changes little.`;
   if (writesPerSecond === undefined) return { ...cost, summary };
 
-  const requests = model.shapes.reduce((sum, shape) => sum + shape.requests, 0);
+  const requests = sumOf(model.shapes, (shape) => shape.requests);
   const savedMs = (today.ms - winner.ms) / requests;
   const breakEven = rounded((writesPerSecond * EXTRA_MS_PER_WRITE) / savedMs, 2);
   const rate = breakEven >= 1 ? `${count(breakEven)} a second` : `${count(Math.ceil(breakEven * 3600))} an hour`;
