@@ -80,6 +80,21 @@ test("simplifies a mapping that the engine lacks, and names the searches that it
   expect(verification?.notes.join("\n")).not.toContain("no hits");
 });
 
+test("measures a rewrite that pays under the sort that the index has", async () => {
+  const definition = mapped(
+    { shop: "keyword", kind: "keyword", likes: "integer" },
+    { "sort.field": ["shop", "kind", "likes"], "sort.order": ["asc", "asc", "desc"] },
+  );
+  const searches = [sent({ query: { term: { shop: "north" } }, sort: ["kind", { likes: "desc" }] })];
+  const report = await verify([{ index: "posts", definition }, { searches }], { docCount: 2e7, maxDocs: 2000 });
+  const { advice, verification } = report.indices[0]!;
+  expect(advice).toMatchObject({ action: "keep", rewrites: { length: 1 } });
+  expect(verification?.headline).toContain("rewriting the searches");
+  const [today, advised] = verification!.candidates;
+  expect(advised).toMatchObject({ role: "advised", sort: today!.sort });
+  expect([today, advised].map((run) => run!.shapes.some(({ rewritten }) => rewritten))).toEqual([false, true]);
+});
+
 test("exits 1 when a candidate returns other hits", async () => {
   const search = Object.getOwnPropertyDescriptor(Engine.prototype, "search")!.value as Engine["search"];
   vi.spyOn(Engine.prototype, "search").mockImplementation(function (this: Engine, index, body) {

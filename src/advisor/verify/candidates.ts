@@ -41,8 +41,9 @@ export function candidatesFor(
     const multiValued = index.sort
       .filter(({ mapped }) => statistics.field(mapped).multiValued)
       .map(({ mapped }) => mapped.name);
-    if (!candidates.has(name))
-      candidates.set(name, { role, index, estimatedSpeedup, multiValued: new Set(multiValued) });
+    // Rewrites can pay under today's sort, which is then measured twice: as sent, and rewritten.
+    const key = role === "today" && advice.rewrites.length > 0 ? role : name;
+    if (!candidates.has(key)) candidates.set(key, { role, index, estimatedSpeedup, multiValued: new Set(multiValued) });
   };
 
   add("today", analysed.index.sort, 1);

@@ -5,7 +5,10 @@ import type { CandidateRun } from "../report/verification.js";
 
 /** What the measurement shows, in a sentence that does not flatter the advice. */
 export function headlineFor(candidates: readonly CandidateRun[], documents: number): string {
-  const change = ({ sort }: CandidateRun) => (sort.length > 0 ? `sorting by ${sortName(sort)}` : "dropping the sort");
+  const change = ({ sort }: CandidateRun) => {
+    if (sortName(sort) === sortName(candidates[0]?.sort ?? [])) return "rewriting the searches";
+    return sort.length > 0 ? `sorting by ${sortName(sort)}` : "dropping the sort";
+  };
   const differing = candidates.find(({ shapes }) => shapes.some(({ hits }) => hits === "different"));
   if (differing)
     return `Different hits: ${change(differing)} does not return what today's index does. Do not roll it out as it is.`;
