@@ -4,7 +4,6 @@ import type { JsonObject } from "../schema/json/json.js";
 import type { SearchParams } from "../schema/request/request.js";
 import type { Target } from "../schema/target/target.js";
 import { updateAliases } from "./catalog/aliases.js";
-import { illegalArgument, invalidRequest, refused } from "./catalog/catalog-errors.js";
 import { Catalog } from "./catalog/catalog.js";
 import { describeIndex } from "./catalog/describe-index.js";
 import { createIndex, deleteIndices, putMapping, updateSettings } from "./catalog/index-changes.js";
@@ -14,6 +13,7 @@ import { checkOptions, type EngineOptions, storeOf, targetOf } from "./engine-op
 import { indexStats } from "./indexing/index-stats.js";
 import type { IndexWriter } from "./indexing/index-writer.js";
 import { Indexer } from "./indexing/indexer.js";
+import { illegalArgument, invalidRequest, refused } from "./refusals.js";
 import type { IndexDescription, IndexStats } from "./replies.js";
 import type { SearchReply } from "./search/reply.js";
 import { Searcher } from "./search/searcher.js";

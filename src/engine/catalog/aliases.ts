@@ -1,12 +1,12 @@
 import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
 import { unsupported } from "../engine-error.js";
+import { checkKeys, flagAt, namesAt, objectAt, ownCopy } from "../read-members.js";
+import { illegalArgument, invalidRequest, refused } from "../refusals.js";
 import { checkBlocks } from "./blocks.js";
-import { illegalArgument, invalidRequest, refused } from "./catalog-errors.js";
 import type { Catalog } from "./catalog.js";
 import type { CatalogChange, IndexMetadata } from "./metadata.js";
 import { checkName, invalidName } from "./names.js";
-import { checkKeys, flagAt, namesAt, objectAt, ownCopy } from "./read-body.js";
 
 const FLAGS = ["is_write_index", "is_hidden"];
 /** With one shard, routing changes nothing. It is kept so that it can be read back. */

@@ -3,7 +3,7 @@ import type { SearchParams } from "../../schema/request/request.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import type { Target } from "../../schema/target/target.js";
 import { unsupported } from "../engine-error.js";
-import { illegalArgument, indexNotFound } from "./catalog-errors.js";
+import { illegalArgument, indexNotFound } from "../refusals.js";
 import { isSwitchedOn } from "./index-settings.js";
 import type { IndexMetadata, Template } from "./metadata.js";
 

@@ -1,6 +1,6 @@
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import type { Json, JsonObject } from "../../schema/json/json.js";
-import { illegalArgument, refused } from "./catalog-errors.js";
+import { illegalArgument, refused } from "../refusals.js";
 
 const REINDEX = "Create a new index with the mapping that you want, and reindex into it.";
 

@@ -1,9 +1,9 @@
 import { entriesOf, type JsonObject } from "../../schema/json/json.js";
+import { mappingAt, objectAt } from "../read-members.js";
 import { readAliasOptions } from "./aliases.js";
 import { checkSettings, flattenSettings, mergeSettings } from "./index-settings.js";
 import { composeMappings } from "./merge-mappings.js";
 import type { IndexBody } from "./metadata.js";
-import { mappingAt, objectAt } from "./read-body.js";
 
 export const BODY_KEYS: readonly string[] = ["settings", "mappings", "aliases"];
 

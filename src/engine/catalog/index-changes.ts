@@ -2,9 +2,10 @@
 import { randomBytes } from "node:crypto";
 import { type JsonObject, isJsonObject } from "../../schema/json/json.js";
 import type { SearchParams } from "../../schema/request/request.js";
+import { checkKeys, mappingAt, ownCopy } from "../read-members.js";
+import { illegalArgument, invalidRequest, refused } from "../refusals.js";
 import { checkAliases } from "./aliases.js";
 import { checkBlocks } from "./blocks.js";
-import { illegalArgument, invalidRequest, refused } from "./catalog-errors.js";
 import type { Catalog, CatalogEntry } from "./catalog.js";
 import { checkMappingUpdate } from "./check-mapping-update.js";
 import { BODY_KEYS, composeIndexBody } from "./index-body.js";
@@ -12,7 +13,6 @@ import { checkSettings, flattenSettings, isStaticSetting, mergeSettings } from "
 import { mergeMappings } from "./merge-mappings.js";
 import type { CatalogChange, IndexBody, IndexMetadata } from "./metadata.js";
 import { checkName, invalidName } from "./names.js";
-import { checkKeys, mappingAt, ownCopy } from "./read-body.js";
 import { resolveMetadata } from "./resolve-metadata.js";
 import { templateLayers } from "./templates.js";
 

@@ -2,20 +2,18 @@ import { isServerOwned, settingText } from "../../schema/definition/settings.js"
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import { parseDuration } from "../../schema/values/duration.js";
 import { unsupported } from "../engine-error.js";
-import { illegalArgument } from "./catalog-errors.js";
+import { illegalArgument } from "../refusals.js";
 
 interface ValueKind {
   readonly expected: string;
   accepts(text: string): boolean;
 }
 
-const MILLISECONDS = { nanos: 1e-6, micros: 1e-3, ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
-const DURATION = /^(?:(-1|0)|(\d+)\s*(nanos|micros|ms|s|m|h|d))$/;
-
 const ANY: ValueKind = { expected: "a value", accepts: () => true };
 const FLAG: ValueKind = { expected: "true or false", accepts: (text) => text === "true" || text === "false" };
-const TIME: ValueKind = { expected: "a time such as 30s, or -1", accepts: (text) => DURATION.test(text.toLowerCase()) };
+const TIME: ValueKind = { expected: "a time such as 30s, or -1", accepts: (text) => parseDuration(text) !== undefined };
 const COUNT: ValueKind = { expected: "a whole number", accepts: (text) => /^\d+$/.test(text) };
 const POSITIVE: ValueKind = { expected: "a whole number from 1 up", accepts: (text) => /^[1-9]\d*$/.test(text) };
 
@@ -97,9 +95,8 @@ export function isSwitchedOn(index: ResolvedIndex, name: string): boolean {
 
 /** In milliseconds. -1, which turns a timer off, is `Infinity`. */
 export function durationSetting(index: ResolvedIndex, name: string, byDefault: number): number {
-  const [, bare, amount, unit] = DURATION.exec(settingText(index.definition.settings, name)?.toLowerCase() ?? "") ?? [];
-  if (bare) return bare === "0" ? 0 : Infinity;
-  return unit ? Number(amount) * MILLISECONDS[unit as keyof typeof MILLISECONDS] : byDefault;
+  const milliseconds = parseDuration(settingText(index.definition.settings, name) ?? "") ?? byDefault;
+  return milliseconds < 0 ? Infinity : milliseconds;
 }
 
 function kindIn(settings: Settings, name: string): ValueKind | undefined {

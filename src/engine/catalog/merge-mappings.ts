@@ -1,7 +1,7 @@
 import { isTypelessMapping } from "../../schema/definition/parse-mapping.js";
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
 import { MAX_JSON_DEPTH } from "../../schema/parsing.js";
-import { refused } from "./catalog-errors.js";
+import { refused } from "../refusals.js";
 import { isObjectMapping } from "./check-mapping-update.js";
 
 /** Told of each field or object that both mappings have. It throws to refuse the pair. */

@@ -1,4 +1,4 @@
-import { refused } from "./catalog-errors.js";
+import { refused } from "../refusals.js";
 
 const MAX_NAME_BYTES = 255;
 const FORBIDDEN = /[\\/*?"<>| ,#:]/;

@@ -2,10 +2,10 @@ import type { Json, JsonObject } from "../../schema/json/json.js";
 import { isNumeral } from "../../schema/json/spellings.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
 import { unsupported } from "../engine-error.js";
-import { illegalArgument, invalidRequest, refused } from "./catalog-errors.js";
+import { checkKeys, namesAt, objectAt, ownCopy } from "../read-members.js";
+import { illegalArgument, invalidRequest, refused } from "../refusals.js";
 import { BODY_KEYS, composeIndexBody } from "./index-body.js";
 import type { CatalogChange, Template, TemplateKind } from "./metadata.js";
-import { checkKeys, namesAt, objectAt, ownCopy } from "./read-body.js";
 
 const COMMON_KEYS = ["template", "version", "_meta", "deprecated"];
 const KEYS: Record<TemplateKind, readonly string[]> = {

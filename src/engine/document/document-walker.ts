@@ -11,7 +11,7 @@ import type { FieldValue } from "./value-reader.js";
 import { WrittenNumber } from "./written-number.js";
 
 /** The servers' limit on arrays and objects within one another, mapped or not. */
-const MAX_JSON_DEPTH = 1000;
+const MAX_DOCUMENT_DEPTH = 1000;
 
 /** What a segment numbers as one document: a root or a nested object. `values[n]` belongs to `fields[n]`. */
 export interface FlatDocument {
@@ -184,8 +184,10 @@ export class DocumentWalker {
   }
 
   private descend(): void {
-    if (++this.depth > MAX_JSON_DEPTH)
-      throw this.failure(`failed to parse: Document nesting depth exceeds the maximum allowed (${MAX_JSON_DEPTH}).`);
+    if (++this.depth > MAX_DOCUMENT_DEPTH)
+      throw this.failure(
+        `failed to parse: Document nesting depth exceeds the maximum allowed (${MAX_DOCUMENT_DEPTH}).`,
+      );
   }
 
   private failure(message: string, cause?: unknown): EngineError {

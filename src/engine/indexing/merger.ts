@@ -1,5 +1,5 @@
-import { refused } from "../catalog/catalog-errors.js";
 import { EngineError } from "../engine-error.js";
+import { refused } from "../refusals.js";
 import type { SegmentOutput } from "../segment/format/io.js";
 import { mergeSegments } from "../segment/write/merge-segments.js";
 import type { Place, Store } from "../store/store.js";

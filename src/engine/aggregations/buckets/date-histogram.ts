@@ -2,8 +2,9 @@ import { describeField } from "../../../schema/definition/parse-mapping.js";
 import type { Scalar } from "../../../schema/json/json.js";
 import { CONTENT_PARSING } from "../../../schema/problem.js";
 import type { DateHistogramAggregation } from "../../../schema/request/aggregation.js";
-import { type CalendarUnit, DAY, HOUR, MINUTE, SECOND } from "../../../schema/values/dates/calendar.js";
+import { type CalendarUnit } from "../../../schema/values/dates/calendar.js";
 import { findTimeZone, type TimeZone, UTC } from "../../../schema/values/dates/time-zone.js";
+import { parseDuration } from "../../../schema/values/duration.js";
 import { EngineError } from "../../engine-error.js";
 import type { Aggregator, Setting } from "../aggregator.js";
 import { NumberValues } from "../values/number-values.js";
@@ -21,7 +22,6 @@ const SHORT_NAMES: Record<CalendarUnit, string> = {
   year: "1y",
 };
 const CALENDAR_UNITS = Object.keys(SHORT_NAMES) as CalendarUnit[];
-const MILLIS_IN = new Map(Object.entries({ ms: 1, s: SECOND, m: MINUTE, h: HOUR, d: DAY }));
 
 export function dateHistogramAggregator(aggregation: DateHistogramAggregation, setting: Setting): Aggregator {
   const zone = zoneOf(aggregation);
@@ -65,7 +65,7 @@ function roundingOf(aggregation: DateHistogramAggregation, zone: TimeZone): Roun
     );
   }
   const length = durationOf(value);
-  if (length > 0) return fixedRounding(length, zone);
+  if (length > 0 && Number.isInteger(length)) return fixedRounding(length, zone);
   throw badOption(aggregation, `The interval [${value}] must be a positive whole number of ms, s, m, h or d.`);
 }
 
@@ -76,9 +76,8 @@ function offsetOf(aggregation: DateHistogramAggregation): number {
   throw badOption(aggregation, `The offset [${String(offset)}] must be a duration such as +6h or -30m.`);
 }
 
-/** Milliseconds, or NaN. */
+/** Milliseconds with their sign, or NaN. */
 function durationOf(written: Scalar): number {
-  if (written === "0") return 0;
-  const [, amount, unit = ""] = /^([+-]?\d{1,15})\s*(ms|m|[shdSHD])$/.exec(String(written).trim()) ?? [];
-  return Number(amount) * (MILLIS_IN.get(unit.toLowerCase()) ?? NaN);
+  const [, sign, length = ""] = /^([+-]?)(.*)$/s.exec(String(written).trim()) ?? [];
+  return (sign === "-" ? -1 : 1) * (parseDuration(length) ?? NaN);
 }

@@ -1,7 +1,6 @@
-import { JsonText } from "../../json-text.js";
+import { JsonText, writeJson } from "../../json-text.js";
 import { MAX_BODY_BYTES, MIB } from "../limits.js";
 import { overLimit } from "../request/read-body.js";
-import { writeJson } from "./write-json.js";
 
 /** The answers of an `_mget` or an `_msearch`. They are capped, as a small request can ask for one large answer many times. */
 export async function replyList<Item>(

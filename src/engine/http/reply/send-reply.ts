@@ -4,9 +4,9 @@ import type { JsonObject } from "../../../schema/json/json.js";
 import { isOn } from "../../../schema/request/fold-params.js";
 import type { SearchParams } from "../../../schema/request/request.js";
 import type { Target } from "../../../schema/target/target.js";
+import { writeJson } from "../../json-text.js";
 import type { Reply } from "../route.js";
 import { filterPath } from "./filter-path.js";
-import { writeJson } from "./write-json.js";
 
 const VENDOR_TYPE = /application\/vnd\.elasticsearch\+json; ?compatible-with=\d+/;
 const UNAUTHORISED = 401;

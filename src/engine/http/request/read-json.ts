@@ -1,7 +1,7 @@
 import { parseJson } from "../../../schema/json/exact-json.js";
 import { isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import type { Target } from "../../../schema/target/target.js";
-import { illegalArgument, refused } from "../../catalog/catalog-errors.js";
+import { illegalArgument, refused } from "../../refusals.js";
 import { MAX_JSON_LENGTH, MAX_JSON_LEVELS, MIB } from "../limits.js";
 import type { Call } from "../route.js";
 import { overLimit } from "./read-body.js";

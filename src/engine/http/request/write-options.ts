@@ -1,8 +1,8 @@
 // What a single write says in its URL, and an item of a bulk in its action line.
 import { type Json, type JsonObject } from "../../../schema/json/json.js";
-import { invalidRequest } from "../../catalog/catalog-errors.js";
-import { checkKeys, flagAt, objectAt } from "../../catalog/read-body.js";
 import { unsupported } from "../../engine-error.js";
+import { checkKeys, flagAt, objectAt } from "../../read-members.js";
+import { invalidRequest } from "../../refusals.js";
 import type { WriteConditions, WriteOperation } from "../../writes.js";
 import { wholeNumber } from "./params.js";
 

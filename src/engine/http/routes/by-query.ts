@@ -1,11 +1,11 @@
 // Requests that write once for each match of a search.
 import { randomInt } from "node:crypto";
 import type { JsonObject } from "../../../schema/json/json.js";
-import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-errors.js";
-import { checkKeys, namesAt, objectAt } from "../../catalog/read-body.js";
 import { unsupported } from "../../engine-error.js";
 import { type Job, type Tally, writeMatches } from "../../indexing/write-matches.js";
 import { JsonText } from "../../json-text.js";
+import { checkKeys, namesAt, objectAt } from "../../read-members.js";
+import { illegalArgument, invalidRequest, refused } from "../../refusals.js";
 import { MAX_TASKS } from "../limits.js";
 import { causeOf } from "../reply/error-reply.js";
 import { millisecondsSince, NODE } from "../reply/shapes.js";

@@ -3,9 +3,9 @@ import { itemsOf, type Json, type JsonObject } from "../../../schema/json/json.j
 import { foldParams, isOn } from "../../../schema/request/fold-params.js";
 import { sourceFilter } from "../../../schema/request/parse-request.js";
 import type { SearchParams, SourceFilter } from "../../../schema/request/request.js";
-import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-errors.js";
-import { checkKeys, objectAt } from "../../catalog/read-body.js";
 import { JsonText } from "../../json-text.js";
+import { checkKeys, objectAt } from "../../read-members.js";
+import { illegalArgument, invalidRequest, refused } from "../../refusals.js";
 import { filterSource } from "../../search/fetch/filter-source.js";
 import { PRIMARY_TERM } from "../../writes.js";
 import { MAX_OPERATIONS } from "../limits.js";

@@ -1,7 +1,7 @@
 // Scrolls, and points in time in both dialects.
 import type { Json } from "../../../schema/json/json.js";
-import { invalidRequest } from "../../catalog/catalog-errors.js";
-import { checkKeys, namesAt } from "../../catalog/read-body.js";
+import { checkKeys, namesAt } from "../../read-members.js";
+import { invalidRequest } from "../../refusals.js";
 import { spellSearchReply } from "../reply/search-reply.js";
 import { shardsOf } from "../reply/shapes.js";
 import { asParams, EXPANSION, PLACEMENT } from "../request/params.js";

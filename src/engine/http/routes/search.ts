@@ -1,9 +1,9 @@
 import type { JsonObject } from "../../../schema/json/json.js";
 import { isOn } from "../../../schema/request/fold-params.js";
 import type { SearchParams } from "../../../schema/request/request.js";
-import { illegalArgument, invalidRequest, refused } from "../../catalog/catalog-errors.js";
-import { checkKeys } from "../../catalog/read-body.js";
 import { withSourceAsText } from "../../json-text.js";
+import { checkKeys } from "../../read-members.js";
+import { illegalArgument, invalidRequest, refused } from "../../refusals.js";
 import type { SearchReply } from "../../search/reply.js";
 import { MAX_SEARCHES } from "../limits.js";
 import { errorBody } from "../reply/error-reply.js";

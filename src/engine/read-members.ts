@@ -1,9 +1,10 @@
-import { parseMapping, switchOf } from "../../schema/definition/parse-mapping.js";
-import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
-import { isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
-import { MAX_JSON_DEPTH, Parsing } from "../../schema/parsing.js";
-import { MAPPER_PARSING, VALUE_PARSING } from "../../schema/problem.js";
-import { EngineError, refusalOf } from "../engine-error.js";
+// Readers for the members of a body that is not a search. Each refuses what a server would not parse.
+import { parseMapping, switchOf } from "../schema/definition/parse-mapping.js";
+import { parseJson, stringifyJson } from "../schema/json/exact-json.js";
+import { isJsonObject, type Json, type JsonObject } from "../schema/json/json.js";
+import { MAX_JSON_DEPTH, Parsing } from "../schema/parsing.js";
+import { MAPPER_PARSING, VALUE_PARSING } from "../schema/problem.js";
+import { EngineError, refusalOf } from "./engine-error.js";
 
 /** A copy of what a caller passed, as JSON has it, so that memory holds just what the log will. */
 export function ownCopy(value: unknown, what: string): JsonObject {

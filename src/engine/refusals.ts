@@ -1,5 +1,5 @@
-import { ILLEGAL_ARGUMENT, INVALID_REQUEST } from "../../schema/problem.js";
-import { EngineError } from "../engine-error.js";
+import { ILLEGAL_ARGUMENT, INVALID_REQUEST } from "../schema/problem.js";
+import { EngineError } from "./engine-error.js";
 
 /** A refusal under the status and `type` that the servers give it. */
 export function refused(status: number, type: string, message: string, index?: string): EngineError {
