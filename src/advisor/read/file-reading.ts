@@ -1,14 +1,12 @@
 import type { Dialect } from "../../schema/target/evidence.js";
 import type { Skipped } from "../workload/workload.js";
-import { holdsPlaceholder, isPlaceholder, unrendered } from "./formats/placeholders.js";
+import { holdsPlaceholder, isPlaceholder, UNRENDERED } from "./formats/placeholders.js";
 import type { Collector, FoundDataStream, FoundDefinition, FoundSearch, LogEntry, LogLine } from "./found.js";
 import type { Source } from "./source.js";
 import { detached } from "./text/passage.js";
 
 /** Places that could not be read are all counted, and this many are listed. */
 export const MAX_LISTED_SKIPS = 100;
-
-const UNRENDERED = unrendered({ engine: "template" });
 
 /** The reading of one file: passes on what is found, and keeps account of what is not. */
 export class FileReading {

@@ -5,7 +5,7 @@ import type { LogLine } from "./found.js";
 import { childOf, holdsObject, itemsIn, type Located, membersIn, textOf } from "./json/located.js";
 import { LogReader } from "./logs/log-reader.js";
 import { isInsight, readInsight } from "./logs/query-insights.js";
-import { indexIn, toParams } from "./requests/api-call.js";
+import { indexIn, toParams } from "./requests/addressing.js";
 import { readEnvelope } from "./requests/envelope.js";
 import {
   bulkActionOf,

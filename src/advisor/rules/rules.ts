@@ -1,8 +1,8 @@
 import type { ProblemCode } from "../../schema/problem.js";
-import type { Rule } from "./define-rule.js";
 import { changeBreaksSearch } from "./changes/change-breaks-search.js";
 import { changeSlowsSearch } from "./changes/change-slows-search.js";
 import { needsReindex } from "./changes/needs-reindex.js";
+import type { Rule } from "./define-rule.js";
 import { eagerGlobalOrdinals } from "./design/eager-global-ordinals.js";
 import { numericId } from "./design/numeric-id.js";
 import { oversizedSortField } from "./design/oversized-sort-field.js";
@@ -17,12 +17,12 @@ import { indexSortUnused } from "./index-sort/index-sort-unused.js";
 import { terminateAfterWithSort } from "./index-sort/terminate-after-with-sort.js";
 import { brokenAlias } from "./mapping/broken-alias.js";
 import { mappingExplosion } from "./mapping/mapping-explosion.js";
+import { invalidNestedPath } from "./nested/invalid-nested-path.js";
+import { invalidNestedSort } from "./nested/invalid-nested-sort.js";
 import { negationInsideNested } from "./nested/negation-inside-nested.js";
 import { nestedFieldOutOfScope } from "./nested/nested-field-out-of-scope.js";
-import { nestedPath } from "./nested/nested-path.js";
 import { nestedSortContext } from "./nested/nested-sort-context.js";
 import { nestedSortFilter } from "./nested/nested-sort-filter.js";
-import { nestedSortOption } from "./nested/nested-sort-option.js";
 import { objectArrayCrossMatch } from "./nested/object-array-cross-match.js";
 import { splitNestedConditions } from "./nested/split-nested-conditions.js";
 import { cappedTotal } from "./paging/capped-total.js";
@@ -87,12 +87,12 @@ export const RULES_BY_TOPIC = {
   ],
   Values: [ignoreAbove, keywordCaseOrder, lossyNumberType, numbersAsKeywords],
   "Nested objects": [
+    invalidNestedPath,
+    invalidNestedSort,
     negationInsideNested,
     nestedFieldOutOfScope,
-    nestedPath,
     nestedSortContext,
     nestedSortFilter,
-    nestedSortOption,
     objectArrayCrossMatch,
     splitNestedConditions,
   ],

@@ -1,4 +1,5 @@
 import type { Field } from "../../schema/definition/definition.js";
+import { wordsOf } from "../shared/words-of.js";
 import type { FieldStatistics } from "./field-statistics.js";
 
 /** How many values a field is taken to have, by the last word of its name. */
@@ -18,7 +19,7 @@ const PLURAL = /(?<![su]|ia)s$|^list$/;
 
 /** What is taken for granted about a field that no sample shows. A date is taken to follow arrival order. */
 export function assumeField(field: Field): FieldStatistics {
-  const words = wordsOf(field.parent ?? field.name);
+  const words = wordsOf(field);
   const distinct = distinctValues(field, words);
   const arrival = field.family === "date" ? 1 : 0;
   return {
@@ -41,11 +42,4 @@ function distinctValues({ family }: Field, words: readonly string[]): number {
   if (GROUPS.test(subject)) return GROUP_VALUES;
   const byName = (word: string) => VALUES_BY_NAME.find(([names]) => names.test(word))?.[1];
   return byName(subject) ?? byName(last) ?? (family === "keyword" ? KEYWORD_VALUES : NUMBER_VALUES);
-}
-
-function wordsOf(name: string): string[] {
-  return name
-    .split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u)
-    .filter((word) => word !== "")
-    .map((word) => word.toLowerCase());
 }

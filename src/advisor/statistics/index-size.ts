@@ -1,3 +1,4 @@
+import { shardCount } from "../../schema/resolve/shard-count.js";
 import type { AnalysedIndex } from "../analysis/analysis.js";
 import { maxOf } from "../shared/collections.js";
 import { filtersOf, shareOfAll } from "./selectivity.js";
@@ -19,7 +20,8 @@ export interface IndexSize {
 /** The size to price: the one given, else what the log's hit counts show, else that of a production index. */
 export function indexSize(analysed: AnalysedIndex, statistics: Statistics): IndexSize {
   const logged = maxOf(analysed.shapes, ({ shape }) => shape.shards ?? 0);
-  const shards = Math.max(1, logged, analysed.index.definition.shards ?? 0);
+  // The default counts only where no log shows how many there are.
+  const shards = Math.max(1, logged, logged > 0 ? (analysed.index.definition.shards ?? 0) : shardCount(analysed.index));
   const loggedShardDocuments = shardDocumentsInLog(analysed, statistics);
   const sized = (documents: number, source: IndexSize["source"]): IndexSize => ({
     documents: Math.max(1, Math.round(documents)),

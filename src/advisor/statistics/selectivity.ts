@@ -1,10 +1,10 @@
 import type { Field } from "../../schema/definition/definition.js";
-import { lookupField } from "../../schema/definition/lookup-field.js";
 import type { Scalar } from "../../schema/json/json.js";
 import { conjunctsOf } from "../../schema/plan/query-facts.js";
 import { type BoolQuery, fieldOf, type Query, type RangeQuery } from "../../schema/request/query.js";
 import type { ResolvedRequest } from "../../schema/resolve/resolved.js";
 import { DAY } from "../../schema/values/dates/calendar.js";
+import { fieldNamed } from "../shared/field-named.js";
 import { millisOf, prefixRange, queryRange, termRange } from "./comparable-values.js";
 import type { ValueRange } from "./field-statistics.js";
 import type { Statistics } from "./statistics.js";
@@ -64,7 +64,7 @@ function overlap(a: number, b: number): number {
 }
 
 function estimate(clause: Query, context: Context): Filter {
-  const field = fieldNamed(fieldOf(clause), context);
+  const field = fieldNamed(fieldOf(clause) ?? "", context.search);
   switch (clause.kind) {
     case "match_none":
       return other(known(0));
@@ -76,7 +76,7 @@ function estimate(clause: Query, context: Context): Filter {
       return other(whole(clause.query, context));
     case "multi_match":
     case "query_string": {
-      const fields = clause.fields.flatMap(({ name }) => fieldNamed(name, context) ?? []);
+      const fields = clause.fields.flatMap(({ name }) => fieldNamed(name, context.search) ?? []);
       return estimateWords(clause.text, fields, clause.operator, context);
     }
     case "opaque":
@@ -180,12 +180,6 @@ function allOf(shares: readonly Share[]): Share {
 function anyOf(shares: readonly Share[]): Share | undefined {
   const opposite = ({ share, assumed }: Share): Share => ({ share: 1 - share, assumed });
   return shares.length === 0 ? undefined : opposite(allOf(shares.map(opposite)));
-}
-
-function fieldNamed(name: string | undefined, { search }: Context): Field | undefined {
-  const lookup =
-    name === undefined ? undefined : lookupField(search.index.definition, name, search.request.runtimeFields);
-  return lookup?.kind === "field" ? lookup.field : undefined;
 }
 
 const isAssumed = (field: Field, { statistics }: Context): boolean => statistics.field(field).source === "assumed";

@@ -177,7 +177,7 @@ describe("--base", () => {
     git("init");
     git("add", ".");
     git("commit", "--message", "First");
-    return made;
+    return { ...made, git };
   }
 
   it("reports what needs a new index, and the searches that break or slow", async () => {
@@ -191,6 +191,14 @@ describe("--base", () => {
       "needs-reindex",
       "sort-on-text",
     ]);
+  });
+
+  it("follows a file that was renamed", async () => {
+    const { at, lint, git } = committed();
+    git("mv", "orders.json", "all orders.json");
+    const text = readFileSync(at("all orders.json"), "utf8");
+    writeFileSync(at("all orders.json"), text.replace('"desc"', '"asc"'));
+    expect((await lint("--base", "HEAD")).rules).toContain("needs-reindex");
   });
 
   it.each(["no-such-branch", "--all", "HEAD; true"])("takes %s as a name, and refuses it", async (revision) => {

@@ -129,6 +129,7 @@ const CAPABILITIES = {
   maxScoreUnderScoreSort: [false, "3.2+", false],
 
   // Managing indices
+  fiveShardsByDefault: ["<7.0", false, false, "creation"],
   clonesIndices: ["7.4+", true, false],
 
   // Ending early and skipping

@@ -4,7 +4,7 @@ import { decodeText } from "../../read/text/encoding.js";
 import { readWorkloadSync } from "../../workload/read-workload.js";
 import type { IndexWorkload, Workload } from "../../workload/workload.js";
 import { holdsDefinition, readIfDefinition, type TextFile } from "../definition-files.js";
-import { readAtRevision } from "./git.js";
+import { Revision } from "./revision.js";
 
 export interface Base {
   /** By the name that the index has now. */
@@ -14,9 +14,10 @@ export interface Base {
 
 /** The workload's definitions as they stood at a git revision. */
 export async function readBase(revision: string, files: readonly ListedFile[], workload: Workload): Promise<Base> {
+  const past = new Revision(revision);
   const texts: TextFile[] = [];
   for (const { path: file, index } of files) {
-    const bytes = readIfDefinition(file) === undefined ? undefined : await readAtRevision(file, revision);
+    const bytes = readIfDefinition(file) === undefined ? undefined : await past.read(file);
     if (bytes) texts.push({ file, index, text: decodeText(bytes).text });
   }
   const readable = texts.filter(holdsDefinition);

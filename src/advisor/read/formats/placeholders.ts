@@ -1,31 +1,28 @@
 // Files that a template engine has yet to fill in.
 import { isJsonObject } from "../../../schema/json/json.js";
+import type { Fault } from "../json/lenient-json.js";
 
-export interface Placeholder {
-  readonly offset: number;
-  readonly engine: string;
-}
+const unrendered = (kind: string) => `it is an unrendered ${kind}; render it first`;
+/** The reason for a tag that names no engine, such as `${name}`. */
+export const UNRENDERED: string = unrendered("template");
 
 /** Strings are matched too, so that a tag inside one is passed over. */
 const STRING_OR_TAG = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\{\{-?\s*[.$]?|\{[%#]|\$\{|<%/g;
 const GO_ACTION = /\{\{-?\s*(\.|\$|if |range |end\b|template )/;
 
 /** The first template tag that stands where JSON should. */
-export function placeholderIn(text: string, from = 0): Placeholder | undefined {
+export function placeholderIn(text: string, from = 0): Fault | undefined {
   STRING_OR_TAG.lastIndex = from;
   for (let match = STRING_OR_TAG.exec(text); match; match = STRING_OR_TAG.exec(text)) {
-    if (!match[0].startsWith('"')) return { offset: match.index, engine: engineOf(match[0], text) };
+    if (!match[0].startsWith('"'))
+      return { offset: match.index, cause: describeTag(match[0], text), isPlaceholder: true };
   }
   return undefined;
 }
 
-function engineOf(tag: string, text: string): string {
-  if (!tag.startsWith("{")) return "template";
-  return GO_ACTION.test(text) ? "Go template" : "Jinja template";
-}
-
-export function unrendered({ engine }: Pick<Placeholder, "engine">): string {
-  return `it is an unrendered ${engine}; render it first`;
+function describeTag(tag: string, text: string): string {
+  if (!tag.startsWith("{")) return UNRENDERED;
+  return unrendered(GO_ACTION.test(text) ? "Go template" : "Jinja template");
 }
 
 /** A string that is a tag, where a number or a name belongs. */

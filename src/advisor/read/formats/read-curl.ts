@@ -1,11 +1,9 @@
 // curl commands in a script or a note. Their credentials and headers are never kept, not even in an excerpt.
 import type { FileReading } from "../file-reading.js";
 import { embeddedSource } from "../json/json-source.js";
-import { parseValueAt, skipBlank } from "../json/lenient-json.js";
-import type { Located } from "../json/located.js";
-import { readApiCall } from "../requests/api-call.js";
+import { parseValuesAt } from "../json/lenient-json.js";
 import { Passage } from "../text/passage.js";
-import { bodiesIn, recreations, reportFault, sourceAt } from "./read-console.js";
+import { type Bodies, ScriptCalls } from "./script-calls.js";
 import { shellWords, type Word } from "./shell-words.js";
 
 export const CURL_COMMAND = /^[ \t]*(?:[$>] )?curl(?:\.exe)?(?=\s)/m;
@@ -17,6 +15,9 @@ const OPTION_WITH_VALUE =
 /** A scheme and host, a host with a port, or a variable that stands for them. */
 const SERVER = /^(?:https?:\/\/[^/]*|\$\{?\w+[^/]*|%\w+%[^/]*|[^/]*(?::\d+|localhost))/i;
 
+const SHELL_VARIABLE = /\$[\w{(]/;
+const UNFILLED = { cause: "the body uses a shell variable; fill it in first", isPlaceholder: true };
+
 interface Command {
   method?: string;
   url?: Word;
@@ -26,18 +27,21 @@ interface Command {
 export function readCurl(script: Passage, reading: FileReading): void {
   const commands = commandsIn(script.text);
   const passage = new Passage(masked(script.text, commands), script.origin);
-  const rename = recreations();
+  const calls = new ScriptCalls(passage, reading);
   for (const { method, url, data } of commands) {
     if (!url) continue;
-    const path = url.text.replace(SERVER, "");
-    const source = sourceAt(passage, url.start, url.end - url.start);
     if (data?.text.startsWith("@")) {
-      reading.skipAt(source, `the body is in ${data.text.slice(1)}; name that file instead`);
+      reading.skipAt(calls.sourceAt(url), `the body is in ${data.text.slice(1)}; name that file instead`);
       continue;
     }
-    const { bodies, fault } = data ? bodiesOf(data, passage) : { bodies: [], fault: undefined };
-    if (!fault) readApiCall({ method: method ?? (data ? "POST" : "GET"), url: path, bodies, source, rename }, reading);
-    else if (!path.includes("_bulk")) reportFault(fault, passage, false, reading);
+    const { bodies, fault }: Bodies = data ? bodiesOf(data, passage, calls) : { bodies: [] };
+    calls.read({
+      method: method ?? (data ? "POST" : "GET"),
+      url: url.text.replace(SERVER, ""),
+      urlSpan: url,
+      bodies,
+      fault: fault && SHELL_VARIABLE.test(data?.text ?? "") ? { ...fault, ...UNFILLED } : fault,
+    });
   }
 }
 
@@ -85,24 +89,15 @@ function masked(script: string, commands: ReturnType<typeof commandsIn>): string
   return result + script.slice(result.length);
 }
 
-function bodiesOf(data: Word, passage: Passage): ReturnType<typeof bodiesIn> {
+function bodiesOf(data: Word, passage: Passage, calls: ScriptCalls): Bodies {
   const verbatim = passage.text.slice(data.start, data.end).indexOf(data.text);
-  if (verbatim >= 0) return bodiesIn(passage, data.start + verbatim, data.start + verbatim + data.text.length);
+  if (verbatim >= 0)
+    return calls.bodiesIn({ start: data.start + verbatim, end: data.start + verbatim + data.text.length });
 
-  const bodies: Located[] = [];
-  for (let start = skipBlank(data.text, 0); start < data.text.length;) {
-    const parsed = parseValueAt(data.text, start);
-    if ("fault" in parsed) {
-      const cause = /\$[\w{(]/.test(data.text)
-        ? "the body uses a shell variable; fill it in first"
-        : parsed.fault.cause;
-      return { bodies, fault: { offset: data.start, cause } };
-    }
-    bodies.push({
-      value: parsed.value,
-      source: embeddedSource(passage, data.text.slice(start, parsed.end), () => data),
-    });
-    start = skipBlank(data.text, parsed.end);
-  }
-  return { bodies };
+  const { values, fault } = parseValuesAt(data.text, 0);
+  const bodies = values.map(({ value, start, end }) => ({
+    value,
+    source: embeddedSource(passage, data.text.slice(start, end), () => data),
+  }));
+  return { bodies, fault: fault && { ...fault, offset: data.start } };
 }

@@ -1,11 +1,11 @@
 // A file of JSON values, pretty-printed or not, one after another, perhaps under a banner.
-import { SortwiseError } from "../../../schema/sortwise-error.js";
 import type { FileReading } from "../file-reading.js";
 import { locatedJson } from "../json/json-source.js";
-import { type Fault, parseValueAt, skipBlank } from "../json/lenient-json.js";
+import { parseValueAt, skipBlank } from "../json/lenient-json.js";
 import type { Passage } from "../text/passage.js";
 import { ValueReader } from "../value-reader.js";
-import { placeholderIn, unrendered } from "./placeholders.js";
+import { placeholderIn } from "./placeholders.js";
+import { type FaultyText, reportFault } from "./report-fault.js";
 
 /** A bracket that opens JSON, unlike that of `[INFO] exported` or `[user@host ~]$`. */
 const OPENING = /\{|\[(?=\s*[{["/#\]])/y;
@@ -33,11 +33,11 @@ export function readJson(passage: Passage, reading: FileReading): void {
     }
     const placeholder = placeholderIn(text, start);
     if (placeholder) {
-      reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+      reading.skip(passage.lineAt(placeholder.offset), placeholder.cause);
       return;
     }
     const end = next(NEXT_TOP_LEVEL_VALUE, text, Math.max(start + 1, parsed.fault.offset));
-    reportFault(parsed.fault, passage, text.slice(start, end), reading);
+    reportFault({ passage, fault: parsed.fault, holds: purposeOf(text.slice(start, end)) }, reading);
     if (reading.skippedCount >= MAX_FAULTS) {
       reading.skip(passage.lineAt(end), "the rest is unread, after so many faults");
       return;
@@ -55,15 +55,7 @@ function next(pattern: RegExp, text: string, from: number): number {
   return pattern.exec(text)?.index ?? text.length;
 }
 
-/** Searches can be judged without one that is broken, but not without their definition. */
-function reportFault(fault: Fault, passage: Passage, written: string, reading: FileReading): void {
-  const { line, column } = passage.placeAt(fault.offset);
-  if (DEFINITION_WORDS.test(written) && !written.includes('"$schema"'))
-    throw brokenDefinition(`${reading.file}:${line}:${column}`, fault.cause);
-  if (SEARCH_WORDS.test(written)) reading.resemblesInput = true;
-  reading.skip(line, `${fault.cause} (column ${column})`);
-}
-
-export function brokenDefinition(place: string, cause: string): SortwiseError {
-  return new SortwiseError("broken-definition", `${place}: the definition cannot be read: ${cause}. Correct it there.`);
+function purposeOf(broken: string): FaultyText["holds"] {
+  if (DEFINITION_WORDS.test(broken) && !broken.includes('"$schema"')) return "definition";
+  return SEARCH_WORDS.test(broken) ? "search" : "unknown";
 }

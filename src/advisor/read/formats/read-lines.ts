@@ -3,7 +3,7 @@ import { isJsonObject, type Json } from "../../../schema/json/json.js";
 import type { FileReading } from "../file-reading.js";
 import type { LogLine } from "../found.js";
 import { embeddedSource, locatedJson } from "../json/json-source.js";
-import { MAX_NESTING, parseValueAt, skipBlank } from "../json/lenient-json.js";
+import { MAX_NESTING, parseValuesAt, skipBlank } from "../json/lenient-json.js";
 import type { Source } from "../source.js";
 import { type LineHandler, LineSplitter, MAX_LINE_LENGTH } from "../text/line-splitter.js";
 import { detached, Passage } from "../text/passage.js";
@@ -106,16 +106,9 @@ class LineReader implements LineHandler {
       return;
     }
 
-    for (let start = first; text[start] === "{" || text[start] === "[";) {
-      const parsed = parseValueAt(text, start);
-      if ("fault" in parsed) {
-        const isCutOff = parsed.end === text.length && !text.trimEnd().endsWith("}");
-        this.reading.skip(line.number(), isCutOff ? "the line is cut off" : parsed.fault.cause);
-        return;
-      }
-      this.values.read(locatedJson(parsed.value, passage, { start, end: parsed.end }));
-      start = skipBlank(text, parsed.end);
-    }
+    const { values, fault } = parseValuesAt(text, first);
+    for (const { value, ...span } of values) this.values.read(locatedJson(value, passage, span));
+    if (fault) this.reading.skip(line.number(), /\}[\s,]*$/.test(text) ? fault.cause : "the line is cut off");
   }
 }
 

@@ -3,12 +3,11 @@ import type * as Yaml from "yaml";
 import { parseJson, stringifyJson } from "../../../schema/json/exact-json.js";
 import type { Json, JsonPath } from "../../../schema/json/json.js";
 import type { FileReading } from "../file-reading.js";
-import type { Span } from "../json/json-source.js";
 import type { Source } from "../source.js";
-import type { Passage } from "../text/passage.js";
+import type { Passage, Span } from "../text/passage.js";
 import { ValueReader } from "../value-reader.js";
-import { placeholderIn, unrendered } from "./placeholders.js";
-import { reportFault } from "./read-console.js";
+import { placeholderIn, UNRENDERED } from "./placeholders.js";
+import { reportFault } from "./report-fault.js";
 
 const DEFINITION_KEYS = /^(mappings|index_patterns):/m;
 
@@ -20,8 +19,9 @@ function yaml(): typeof Yaml {
 export function readYaml(passage: Passage, reading: FileReading): void {
   const { text } = passage;
   const placeholder = placeholderIn(text);
-  if (placeholder && placeholder.engine !== "template") {
-    reading.skip(passage.lineAt(placeholder.offset), unrendered(placeholder));
+  // `${name}` is a plain string in YAML.
+  if (placeholder && placeholder.cause !== UNRENDERED) {
+    reading.skip(passage.lineAt(placeholder.offset), placeholder.cause);
     return;
   }
   const values = new ValueReader(reading);
@@ -31,7 +31,8 @@ export function readYaml(passage: Passage, reading: FileReading): void {
     if (value !== undefined) values.read({ value, source: yamlSource(document, passage) });
     else {
       const cause = `it is not valid YAML (${error?.message ?? "its aliases expand without bound"})`;
-      reportFault({ offset: error?.pos[0] ?? 0, cause }, passage, DEFINITION_KEYS.test(text), reading);
+      const holds = DEFINITION_KEYS.test(text) ? "definition" : "search";
+      reportFault({ passage, fault: { offset: error?.pos[0] ?? 0, cause }, holds }, reading);
     }
   }
 }

@@ -1,14 +1,9 @@
 import { type Node, parseTree } from "jsonc-parser";
 import type { Json, JsonPath } from "../../../schema/json/json.js";
 import type { Place, Source } from "../source.js";
-import { Passage } from "../text/passage.js";
+import { Passage, type Span } from "../text/passage.js";
 import { toJsonc } from "./lenient-json.js";
 import type { Located } from "./located.js";
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Each wrapper around a log line escapes it once more. */
 const MAX_ESCAPES = 5;

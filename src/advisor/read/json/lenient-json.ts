@@ -3,6 +3,7 @@ import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { stringifyJson } from "../../../schema/json/exact-json.js";
 import type { Json } from "../../../schema/json/json.js";
 import { tryParseJson } from "../../../schema/json/try-parse-json.js";
+import type { Span } from "../text/passage.js";
 
 /** Deeper values are refused unread, before any recursive code meets them. */
 export const MAX_NESTING = 500;
@@ -19,6 +20,8 @@ const BLANK = new RegExp(String.raw`[\s,]+|${COMMENT}`, "y");
 export interface Fault {
   readonly offset: number;
   readonly cause: string;
+  /** A template tag or a shell variable stands there, so the text may be sound once it is filled in. */
+  readonly isPlaceholder?: boolean;
 }
 
 export type Parsed = { readonly end: number } & ({ readonly value: Json } | { readonly fault: Fault });
@@ -39,6 +42,18 @@ export function parseValueAt(text: string, start: number): Parsed {
   if (value !== undefined) return { end, value };
   const { offset, cause } = firstFault(written);
   return { end, fault: { offset: start + offset, cause } };
+}
+
+/** The values that follow one another from `start`, up to the first fault or to text that is not JSON. */
+export function parseValuesAt(text: string, start: number): { values: (Span & { value: Json })[]; fault?: Fault } {
+  const values = [];
+  for (let at = skipBlank(text, start); text[at] === "{" || text[at] === "[";) {
+    const parsed = parseValueAt(text, at);
+    if ("fault" in parsed) return { values, fault: parsed.fault };
+    values.push({ start: at, ...parsed });
+    at = skipBlank(text, parsed.end);
+  }
+  return { values };
 }
 
 /** Gives nothing for a value that holds itself or is too deep for the stack. */

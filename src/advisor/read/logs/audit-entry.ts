@@ -1,8 +1,8 @@
 // Audit logs keep a request as it was sent: its path, its parameters and, if they are told to, its body.
 import { isJsonObject, type JsonObject } from "../../../schema/json/json.js";
 import { textOf } from "../json/located.js";
-import { toParams } from "../requests/api-call.js";
-import { flattened } from "./json-entry.js";
+import { toParams } from "../requests/addressing.js";
+import { flattened } from "./flattened.js";
 
 export interface AuditedCall {
   readonly method: string;

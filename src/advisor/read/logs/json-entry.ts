@@ -1,8 +1,9 @@
 // Slow logs and query logs written as JSON, by the server or by a shipper that nests their dotted keys.
-import { isJsonObject, type Json, type JsonObject, valueAt } from "../../../schema/json/json.js";
+import { isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { isScalar } from "../../../schema/json/spellings.js";
 import { tryStringify } from "../json/lenient-json.js";
 import { textsOf } from "../json/located.js";
+import { flattened } from "./flattened.js";
 import {
   INDEXING_LINES,
   type LineOutcome,
@@ -120,17 +121,4 @@ function listed(indices: Json | undefined): string {
 
 function bodyOf(source: Json): string {
   return typeof source === "string" ? unescapeBody(source) : (tryStringify(source) ?? "");
-}
-
-/** As deep as the longest key that is read here. */
-const KEY_DEPTH = 4;
-
-export function flattened(record: JsonObject): JsonObject {
-  const pairs = (object: JsonObject, prefix: string, depth: number): [string, Json | undefined][] =>
-    Object.keys(object).flatMap((key) => {
-      const value = valueAt(object, [key]);
-      const descends = isJsonObject(value) && depth < KEY_DEPTH && key !== "source";
-      return descends ? pairs(value, `${prefix}${key}.`, depth + 1) : [[prefix + key, value]];
-    });
-  return Object.fromEntries(pairs(record, "", 1));
 }

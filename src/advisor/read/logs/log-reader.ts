@@ -2,8 +2,8 @@ import { isJsonObject, type JsonObject } from "../../../schema/json/json.js";
 import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 import type { FileReading } from "../file-reading.js";
 import type { LogLine } from "../found.js";
-import { parseValueAt, skipBlank } from "../json/lenient-json.js";
-import { type Located, textOf } from "../json/located.js";
+import { parseValuesAt } from "../json/lenient-json.js";
+import { textOf } from "../json/located.js";
 import { readApiCall } from "../requests/api-call.js";
 import { MAX_LINE_LENGTH } from "../text/line-splitter.js";
 import { type AuditedCall, readAuditEntry, readPlainAuditEntry } from "./audit-entry.js";
@@ -80,14 +80,9 @@ export class LogReader {
   }
 
   private audit({ body, ...call }: AuditedCall, line: LogLine): true {
-    const bodies: Located[] = [];
-    for (let start = skipBlank(body, 0); start < body.length;) {
-      const parsed = parseValueAt(body, start);
-      if ("fault" in parsed)
-        return this.take({ fault: `the request body cannot be read: ${parsed.fault.cause}` }, line);
-      bodies.push({ value: parsed.value, source: line.sourceOf(body.slice(start, parsed.end)) });
-      start = skipBlank(body, parsed.end);
-    }
+    const { values, fault } = parseValuesAt(body, 0);
+    if (fault) return this.take({ fault: `the request body cannot be read: ${fault.cause}` }, line);
+    const bodies = values.map(({ value, start, end }) => ({ value, source: line.sourceOf(body.slice(start, end)) }));
     // Unless the log is told to keep bodies, a search without one cannot be told from a search whose body was left out.
     if (bodies.length === 0 && call.params?.q === undefined)
       return this.take({ other: "audit events without a request body" }, line);

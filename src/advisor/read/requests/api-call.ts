@@ -1,14 +1,13 @@
 // An HTTP call to a server, whether it was written for Dev Tools or curl, wrapped in JSON, or audited.
-import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
-import { isScalar } from "../../../schema/json/spellings.js";
+import { entriesOf, type JsonObject } from "../../../schema/json/json.js";
 import type { SearchParams } from "../../../schema/request/request.js";
-import { percentDecoded } from "../../shared/percent-decoded.js";
 import { definitionAtPath } from "../definitions/definition-at-path.js";
 import { findDefinitions } from "../definitions/find-definitions.js";
 import type { FileReading } from "../file-reading.js";
 import type { FoundSearch } from "../found.js";
-import { holdsObject, type Located, textsOf } from "../json/located.js";
+import { holdsObject, type Located } from "../json/located.js";
 import type { Source } from "../source.js";
+import { indexIn, parseUrl } from "./addressing.js";
 import { isMultiSearchHeader, SEARCH_TEMPLATE } from "./search-body.js";
 
 export interface ApiCall {
@@ -99,25 +98,4 @@ function readDefinitions(call: ApiCall, segments: readonly string[], reading: Fi
   const renames = found.kind === "index" && found.name !== undefined && call.rename;
   reading.definition(renames ? { ...found, name: renames(found.name, segments.length === 1) } : found);
   return true;
-}
-
-/** The indices that a header or an envelope names. */
-export function indexIn({ index, indices }: JsonObject): string | undefined {
-  return textsOf(index ?? indices).join(",") || undefined;
-}
-
-/** Parameters from a query string, or from an object whose values may be lists, numbers or booleans. */
-export function toParams(written: Json | undefined): SearchParams | undefined {
-  if (typeof written === "string") return Object.fromEntries(new URLSearchParams(written));
-  if (!isJsonObject(written)) return undefined;
-  const joined = (value: Json) => (isJsonArray(value) ? value : [value]).filter(isScalar).join(",");
-  return Object.fromEntries(
-    entriesOf(written).flatMap(([name, value]) => (value === null ? [] : [[name, joined(value)]])),
-  );
-}
-
-function parseUrl(url: string): { segments: string[]; params: SearchParams | undefined } {
-  const [path = "", ...query] = url.replace(/^https?:\/\/[^/]*/i, "").split("?");
-  const segments = path.split("/").filter((segment) => segment !== "");
-  return { segments: segments.map(percentDecoded), params: toParams(query.join("?")) };
 }

@@ -5,7 +5,8 @@ import { tryParseJson } from "../../../schema/json/try-parse-json.js";
 import { findDefinitions } from "../definitions/find-definitions.js";
 import type { FileReading } from "../file-reading.js";
 import { childOf, itemsIn, type Located, objectAt, textOf } from "../json/located.js";
-import { indexIn, readApiCall, toParams } from "./api-call.js";
+import { indexIn, toParams } from "./addressing.js";
+import { readApiCall } from "./api-call.js";
 import { isSearchBody } from "./search-body.js";
 
 const RALLY_SEARCHES = new Set(["search", "scroll-search", "paginated-search", "submit-async-search"]);

@@ -4,6 +4,11 @@ import type { Place, Source } from "../source.js";
 const EXCERPT_WIDTH = 160;
 const EXCERPT_LEAD = 40;
 
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
 export interface Origin {
   readonly file: string;
   readonly kind: Source["kind"];

@@ -6,6 +6,7 @@ import { stringifyJson } from "../../../schema/json/exact-json.js";
 import type { JsonPath } from "../../../schema/json/json.js";
 import { isScalar } from "../../../schema/json/spellings.js";
 import { hasDocValues } from "../../../schema/resolve/field-values.js";
+import { shardCount } from "../../../schema/resolve/shard-count.js";
 import type { Capabilities } from "../../../schema/target/capabilities.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, nestedOf, objectOf, sortedBy } from "../support/definition-of.js";
@@ -44,7 +45,7 @@ export const needsReindex = defineRule({
   *checkIndex({ base, definition, can, workload }) {
     if (!base) return;
     const before = base.definition;
-    const changes = [...settingChanges(before, definition), ...mappingChanges(before, definition, can)];
+    const changes = [...settingChanges(before, definition, can), ...mappingChanges(before, definition, can)];
     for (const { what, from, to, path, field } of changes.filter((change) => change.from !== change.to)) {
       yield {
         path,
@@ -59,7 +60,7 @@ export const needsReindex = defineRule({
   },
 });
 
-function* settingChanges(before: IndexDefinition, after: IndexDefinition): Generator<Change> {
+function* settingChanges(before: IndexDefinition, after: IndexDefinition, can: Capabilities): Generator<Change> {
   const { settings } = after;
   const pathOf = (name: string) => settings.get(name)?.path ?? ["settings"];
   yield {
@@ -70,8 +71,8 @@ function* settingChanges(before: IndexDefinition, after: IndexDefinition): Gener
   };
   yield {
     what: "The number of shards",
-    from: String(before.shards ?? 1),
-    to: String(after.shards ?? 1),
+    from: String(shardCount({ definition: before, can })),
+    to: String(shardCount({ definition: after, can })),
     path: pathOf("index.number_of_shards"),
   };
   // Documents that are already indexed keep the tokens of the old analysis. A new analyzer harms nothing.

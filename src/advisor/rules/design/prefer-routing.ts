@@ -1,10 +1,13 @@
+import type { Field } from "../../../schema/definition/definition.js";
 import { isJsonObject } from "../../../schema/json/json.js";
 import { pinnedFields } from "../../../schema/plan/query-facts.js";
+import { shardCount } from "../../../schema/resolve/shard-count.js";
 import { percent } from "../../render/figures.js";
+import { wordsOf } from "../../shared/words-of.js";
 import type { IndexContext } from "../context.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
-import { isNamedLikeId, usesOf, wordsOf } from "../support/field-uses.js";
+import { isNamedLikeId, usesOf } from "../support/field-uses.js";
 import { isBusy, isKnownSmall, shareOfRequests } from "../support/scale.js";
 
 /** Names of things that own documents, and of which there are many. */
@@ -26,16 +29,13 @@ export const preferRouting = defineRule({
     good: [{ ...example, params: { routing: "t-17" } }],
   },
   *checkIndex(context) {
-    const {
-      definition: { shards },
-      workload,
-      thresholds,
-    } = context;
+    const { index, definition, workload, thresholds } = context;
     const logged = workload.shapes.map((shape) => shape.shards ?? 0);
-    const searched = logged.some(Boolean) ? Math.max(...logged) : (shards ?? 1);
-    if (searched < 2 || shards === 1 || !isBusy(context) || isKnownSmall(context) || isRouted(context)) return;
+    const searched = logged.some(Boolean) ? Math.max(...logged) : shardCount(index);
+    if (searched < 2 || definition.shards === 1 || !isBusy(context) || isKnownSmall(context) || isRouted(context))
+      return;
     for (const field of usesOf(context.searches).keys()) {
-      if (!isNamedLikeId(field) && !wordsOf(field).some((word) => OWNERS.has(word))) continue;
+      if (!isNamedLikeId(field) && !namesOwner(field)) continue;
       const share = shareOfRequests(context, ({ resolved }) => pinnedFields(resolved).has(field.name));
       if (share < thresholds.routingShare) continue;
       yield {
@@ -53,4 +53,9 @@ function isRouted({ definition: { mapping }, searches }: IndexContext): boolean 
   return (
     isJsonObject(mapping.options._routing) || searches.some(({ sample }) => sample.request.params.routing !== undefined)
   );
+}
+
+/** `shop` and `shopName` do, and `shop_type` does not. */
+function namesOwner(field: Field): boolean {
+  return OWNERS.has(wordsOf(field).findLast((word) => word !== "name" && word !== "code") ?? "");
 }

@@ -1,9 +1,9 @@
 import { isJsonObject } from "../../../schema/json/json.js";
 import { conjunctsOf } from "../../../schema/plan/query-facts.js";
 import { fieldOf } from "../../../schema/request/query.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, nestedOf, objectOf } from "../support/definition-of.js";
-import { fieldNamed } from "../support/field-uses.js";
 import { valuesByDocument } from "../support/sample-values.js";
 
 const crew = { role: "keyword", grade: "integer" };

@@ -4,11 +4,12 @@ import { itemsOf } from "../../../schema/json/json.js";
 import { pinnedFields } from "../../../schema/plan/query-facts.js";
 import { sortKeyName } from "../../../schema/request/sort.js";
 import { hasDocValues } from "../../../schema/resolve/field-values.js";
+import { wordsOf } from "../../shared/words-of.js";
 import type { SearchContext } from "../context.js";
 import { defineRule, type Fix } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
-import { isNamedLikeId, wordsOf } from "../support/field-uses.js";
-import { memory } from "../support/memory.js";
+import { isNamedLikeId } from "../support/field-uses.js";
+import { memo } from "../support/memo.js";
 import { valuesByDocument } from "../support/sample-values.js";
 
 /** Last words of names whose values are usually handed out once each. */
@@ -30,7 +31,7 @@ const SHARED_WORDS = new Set(
   "status state type kind category country priority level price rating score count year".split(" "),
 );
 
-const rememberTies = memory<boolean>();
+const rememberTies = memo<boolean>();
 
 const definition = definitionOf({ id: "keyword", placed_at: "date" });
 
@@ -74,16 +75,12 @@ export const missingTiebreaker = defineRule({
 });
 
 function canTie(context: SearchContext): boolean {
-  const {
-    resolved,
-    request,
-    definition: { shards },
-  } = context;
+  const { resolved, request, definition } = context;
   const pinned = pinnedFields(resolved);
   const keys = resolved.sort.filter(({ field }) => !field || !pinned.has(field.name));
   if (keys.some(({ key }) => key.kind === "shard_doc" || sortKeyName(key) === "_id")) return false;
   // A document number is unique within one shard, and stable within one point in time.
-  if (request.pit && shards === 1 && keys.some(({ key }) => key.kind === "doc")) return false;
+  if (request.pit && definition.shards === 1 && keys.some(({ key }) => key.kind === "doc")) return false;
   // Collapsing leaves one hit for each value.
   if (keys.some(({ key }) => sortKeyName(key) === request.collapse?.field)) return false;
   const fields = keys.flatMap(({ field }) => field ?? []);

@@ -2,10 +2,10 @@ import type { Field, IndexDefinition } from "../../../schema/definition/definiti
 import type { Scalar } from "../../../schema/json/json.js";
 import type { Query } from "../../../schema/request/query.js";
 import { keywordAdvice, keywordTwin } from "../../../schema/resolve/field-values.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, TEXT_WITH_KEYWORD } from "../support/definition-of.js";
 import { renamedField } from "../support/edits.js";
-import { fieldNamed } from "../support/field-uses.js";
 import { quote } from "../support/wording.js";
 
 /** The standard analyzer lower-cases, and splits at these. */

@@ -1,8 +1,8 @@
+import { fieldNamed } from "../../shared/field-named.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { closestField, didYouMean } from "../support/did-you-mean.js";
 import { renamedField } from "../support/edits.js";
-import { fieldNamed } from "../support/field-uses.js";
 import { isSampled } from "../support/sample-values.js";
 import { describeUse } from "../support/wording.js";
 

@@ -5,6 +5,7 @@ import { conjunctsOf } from "../../../schema/plan/query-facts.js";
 import { fieldOf } from "../../../schema/request/query.js";
 import type { SearchRequest } from "../../../schema/request/request.js";
 import type { FieldSort } from "../../../schema/request/sort.js";
+import { shardCount } from "../../../schema/resolve/shard-count.js";
 import type { SearchContext } from "../context.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
@@ -59,20 +60,13 @@ function laterKeysIgnored(key: FieldSort, { can, request, resolved, index }: Sea
 }
 
 function documentsWithoutValueDropped(key: FieldSort, field: Field, context: SearchContext): Bug | undefined {
-  const {
-    can,
-    request,
-    resolved,
-    documents,
-    definition: { shards = 1 },
-    index,
-  } = context;
+  const { can, request, resolved, documents, index } = context;
   if (!request.searchAfter || conjunctsOf(request.query).some((clause) => fieldOf(clause) === key.field))
     return undefined;
   const sparse = countLacking(field, documents) > 0;
   const message = `${index.target.name} can leave documents without "${field.name}" out of the pages after a cursor.`;
   if (can.bugCursorDropsMissing && (sparse || documents.length === 0)) return { message, help: UPGRADE };
-  if (!sparse || shards === 1) return undefined;
+  if (!sparse || shardCount(index) === 1) return undefined;
   if (can.bugDropsShardsWithoutDate && field.family === "date" && key.missing === "_last")
     return { message, help: 'Set "missing" on the key to an epoch number beyond every real date.' };
   if (can.bugCursorIgnoresMissing && resolved.countLimit === 0 && !writesMissing(key, request))

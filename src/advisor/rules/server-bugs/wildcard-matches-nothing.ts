@@ -1,7 +1,7 @@
 import { switchOf } from "../../../schema/definition/parse-mapping.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
-import { fieldNamed } from "../support/field-uses.js";
 
 const unindexed = definitionOf({ code: { type: "keyword", index: false } });
 const search = { query: { wildcard: { code: { value: "ab*", case_insensitive: true } } } };

@@ -1,10 +1,10 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { conjunctsOf } from "../../../schema/plan/query-facts.js";
 import { fieldOf } from "../../../schema/request/query.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import type { SearchContext } from "../context.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
-import { fieldNamed } from "../support/field-uses.js";
 import { countLacking } from "../support/sample-values.js";
 
 /** `doc['f'].member` and `doc.f.member`. */

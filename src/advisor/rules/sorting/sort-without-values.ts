@@ -1,7 +1,7 @@
+import { fieldNamed } from "../../shared/field-named.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { closestField, didYouMean } from "../support/did-you-mean.js";
-import { fieldNamed } from "../support/field-uses.js";
 
 const definition = definitionOf({ title: "text", rank: "long" });
 const query = { match: { title: "lamp" } };

@@ -1,10 +1,10 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { type Json, type JsonObject, type JsonPath, valueAt } from "../../../schema/json/json.js";
 import { type GeoPoint, illegalCoordinate, parseGeoPoint } from "../../../schema/values/geo-point.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import type { SearchContext } from "../context.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
-import { fieldNamed } from "../support/field-uses.js";
 import { valuesByDocument } from "../support/sample-values.js";
 
 /** The swapped origin must be this many times nearer to the typical document. */

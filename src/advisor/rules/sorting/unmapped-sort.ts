@@ -1,10 +1,10 @@
 import type { Problem } from "../../../schema/problem.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import { isSearch, type SearchContext } from "../context.js";
 import { type Advice, defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { closestField, didYouMean } from "../support/did-you-mean.js";
 import { renamedField, sortKeyAt, withSortOptions } from "../support/edits.js";
-import { fieldNamed } from "../support/field-uses.js";
 
 const definition = definitionOf({ price: "long" });
 const older = definitionOf({ name: "keyword" });

@@ -1,11 +1,11 @@
 import { distance } from "fastest-levenshtein";
 import type { Mapping } from "../../../schema/definition/definition.js";
-import { memory } from "./memory.js";
+import { memo } from "./memo.js";
 
 /** No real name is this long, and the cost of comparing grows with the length. */
 const LONGEST_NAME = 200;
 
-const rememberClosest = memory<string | undefined>();
+const rememberClosest = memo<string | undefined>();
 
 /** The known name that a written one is most likely a slip for: about one edit for every four letters. */
 export function closestName(written: string, known: Iterable<string>): string | undefined {

@@ -1,7 +1,7 @@
 import type { Field } from "../../../schema/definition/definition.js";
-import { lookupField } from "../../../schema/definition/lookup-field.js";
 import type { FieldUse, ResolvedRequest } from "../../../schema/resolve/resolved.js";
 import { groupBy } from "../../shared/collections.js";
+import { wordsOf } from "../../shared/words-of.js";
 
 export type MappedUse = FieldUse & { readonly field: Field };
 
@@ -14,24 +14,12 @@ export function mappedUses({ fields }: ResolvedRequest): MappedUse[] {
   });
 }
 
-export function fieldNamed(name: string, { index, request }: ResolvedRequest): Field | undefined {
-  const lookup = lookupField(index.definition, name, request.runtimeFields);
-  return lookup.kind === "field" ? lookup.field : undefined;
-}
-
 /** The use depends on the order of the field's values. */
 export function isOrderedUse({ use, by }: FieldUse): boolean {
   return use === "sort" || by === "range";
 }
 
 const ID_WORDS = new Set(["id", "ids", "uid", "uuid", "guid", "ulid", "pk", "key", "sku", "isbn", "hash", "slug"]);
-
-/** The words of a field's own name, without its objects or multi-field: `order.customerId` has "customer" and "id". */
-export function wordsOf(field: Pick<Field, "name" | "parent">): string[] {
-  const leaf = (field.parent ?? field.name).split(".").at(-1) ?? "";
-  const spaced = leaf.replaceAll(/([a-z\d])([A-Z])/g, "$1 $2").toLowerCase();
-  return spaced.split(/[^a-z\d]+/).filter(Boolean);
-}
 
 export function isNamedLikeId(field: Pick<Field, "name" | "parent">): boolean {
   return ID_WORDS.has(wordsOf(field).at(-1) ?? "");

@@ -2,7 +2,7 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import type { Json, JsonObject } from "../../../schema/json/json.js";
 import { valuesOf } from "../../analysis/document-values.js";
-import { memory } from "./memory.js";
+import { memo } from "./memo.js";
 
 type Named = Pick<Field, "name" | "parent">;
 
@@ -14,7 +14,7 @@ interface Column {
 }
 
 // Many searches ask about the same few fields.
-const rememberColumn = memory<Column>();
+const rememberColumn = memo<Column>();
 
 function columnOf(field: Named, documents: readonly JsonObject[]): Column {
   return rememberColumn(documents, field.parent ?? field.name, () => {

@@ -4,7 +4,7 @@ import type { Sample } from "../../workload/workload.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { mappedUses } from "../support/field-uses.js";
-import { memory } from "../support/memory.js";
+import { memo } from "../support/memo.js";
 
 const LISTED = 6;
 
@@ -14,7 +14,7 @@ interface Gap {
   readonly sample: Sample;
 }
 
-const rememberGaps = memory<Gap[]>();
+const rememberGaps = memo<Gap[]>();
 
 export const notChecked = defineRule({
   id: "not-checked",

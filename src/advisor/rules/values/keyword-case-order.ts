@@ -2,11 +2,11 @@ import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { isNamedLikeId, mappedUses } from "../support/field-uses.js";
 import { firstInversion, type Pair } from "../support/first-inversion.js";
-import { memory } from "../support/memory.js";
+import { memo } from "../support/memo.js";
 import { sampleStrings } from "../support/sample-values.js";
 import { quote } from "../support/wording.js";
 
-const rememberPair = memory<Pair | undefined>();
+const rememberPair = memo<Pair | undefined>();
 
 const sample = { search: { sort: ["label"] }, documents: [{ label: "Zinnia" }, { label: "aster" }] };
 

@@ -5,13 +5,13 @@ import { definitionOf } from "../support/definition-of.js";
 import { isOrderedUse, mappedUses } from "../support/field-uses.js";
 import { firstInversion, type Pair } from "../support/first-inversion.js";
 import { isTiebreaker } from "../support/is-tiebreaker.js";
-import { memory } from "../support/memory.js";
+import { memo } from "../support/memo.js";
 import { sampleValues } from "../support/sample-values.js";
 import { describeUse, quote } from "../support/wording.js";
 
 const NUMBER = /^-?\d+(\.\d+)?$/;
 
-const rememberPair = memory<Pair | undefined>();
+const rememberPair = memo<Pair | undefined>();
 
 const sample = { search: { sort: ["page"] }, documents: [{ page: "2" }, { page: "10" }] };
 

@@ -8,7 +8,8 @@ import { chooseSamples } from "../shapes/choose-samples.js";
 import type { DefinedIndex } from "./defined-indices.js";
 import { type Home, homesByName } from "./homes-by-name.js";
 import { isSystemIndex } from "./index-family.js";
-import { IndexMatcher, partsOf } from "./index-matcher.js";
+import { IndexMatcher } from "./index-matcher.js";
+import { partsOf } from "./parts-of.js";
 
 export interface Assignment {
   readonly portions: { readonly tally: Tally; readonly requests: number; readonly alsoSearches: readonly Home[] }[];

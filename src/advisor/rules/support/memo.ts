@@ -1,5 +1,5 @@
 /** Answers that depend only on an object that never changes, such as a mapping or a sample of documents. */
-export function memory<Answer>(): (owner: object, question: string, work: () => Answer) => Answer {
+export function memo<Answer>(): (owner: object, question: string, work: () => Answer) => Answer {
   const answersByOwner = new WeakMap<object, Map<string, { answer: Answer }>>();
   return (owner, question, work) => {
     const answers = answersByOwner.get(owner) ?? new Map<string, { answer: Answer }>();

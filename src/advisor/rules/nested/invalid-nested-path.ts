@@ -4,8 +4,8 @@ import { closestName, didYouMean } from "../support/did-you-mean.js";
 
 const search = { query: { nested: { path: "crew", query: { term: { "crew.role": "pilot" } } } } };
 
-export const nestedPath = defineRule({
-  id: "nested-path",
+export const invalidNestedPath = defineRule({
+  id: "invalid-nested-path",
   severity: "error",
   summary: "The `path` of a nested query or sort is not a nested object.",
   why: 'Only an object mapped with `"type": "nested"` can be a path. Dynamic mapping makes plain objects.',

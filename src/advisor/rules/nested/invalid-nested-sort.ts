@@ -8,8 +8,8 @@ import { sortKeyAt, withSortOptions } from "../support/edits.js";
 const definition = definitionOf({ offers: nestedOf({ price: "long" }) });
 const search = { sort: [{ "offers.price": { order: "asc", nested_path: "offers" } }] };
 
-export const nestedSortOption = defineRule({
-  id: "nested-sort-option",
+export const invalidNestedSort = defineRule({
+  id: "invalid-nested-sort",
   severity: "error",
   summary: "A nested sort uses `nested_path`, the mode `median`, or `max_children` on the wrong level.",
   why: "`nested_path` and `nested_filter` are deprecated on every target and gone from Elasticsearch 8. `median` is not implemented across nested documents, and `max_children` is allowed on one level only.",
