@@ -17,6 +17,7 @@ import { illegalArgument, invalidRequest, refused } from "./refusals.js";
 import type { IndexDescription, IndexStats } from "./replies.js";
 import type { SearchReply } from "./search/reply.js";
 import { Searcher } from "./search/searcher.js";
+import type { Snapshot } from "./segment/snapshot.js";
 import type { StoredDocument, WriteOperation, WriteResult } from "./writes.js";
 
 const ALL = "_all";
@@ -39,7 +40,7 @@ export class Engine implements AsyncDisposable {
     this.target = targetOf(options);
     this.catalog = new Catalog(this.target);
     this.searcher = new Searcher(
-      { acquire: (indices, params) => this.catalog.resolve(indices, params).map((writer) => writer.acquire()) },
+      { acquire: (indices, params) => this.acquire(indices, params) },
       { fielddataLimit, maxOpenSnapshots },
     );
     this.indexer = new Indexer(storeOf(options), this.catalog, {
@@ -248,6 +249,13 @@ export class Engine implements AsyncDisposable {
   private resolve(indices: string, params?: SearchParams): readonly IndexWriter[] {
     this.checkOpen();
     return this.catalog.resolve(indices, params);
+  }
+
+  private acquire(indices: string, params: SearchParams): Snapshot[] {
+    return this.catalog.resolve(indices, params).map((writer) => {
+      const filter = this.catalog.aliasFilter(writer, indices);
+      return filter === undefined ? writer.acquire() : { ...writer.acquire(), filter };
+    });
   }
 
   /** `refresh_interval` has no timer. The first read after it has passed does the refresh. */

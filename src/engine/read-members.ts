@@ -30,6 +30,13 @@ export function flagAt(value: Json | undefined, what: string): boolean | undefin
   return flag;
 }
 
+/** A string, for which a number may stand. */
+export function textAt(value: Json | undefined, what: string): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value === "object") throw malformed(`${what} must be a string.`);
+  return String(value);
+}
+
 /** A name or a list of names. */
 export function namesAt(value: Json | undefined, what: string): string[] {
   const names = [value ?? []].flat();

@@ -29,8 +29,9 @@ export type WriteOperation =
   | (Addressed & {
       readonly action: "update";
       readonly id: string;
-      readonly doc: JsonObject;
-      readonly upsert?: JsonObject;
+      readonly doc: DocumentSource;
+      /** What to index when there is no document to update. */
+      readonly upsert?: DocumentSource;
       /** With `false`, an update that changes nothing is written all the same. */
       readonly detectNoop?: boolean;
     })

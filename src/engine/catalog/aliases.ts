@@ -1,7 +1,8 @@
 import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
+import { parseRequest } from "../../schema/request/parse-request.js";
 import { unsupported } from "../engine-error.js";
-import { checkKeys, flagAt, namesAt, objectAt, ownCopy } from "../read-members.js";
+import { checkKeys, flagAt, namesAt, objectAt, ownCopy, textAt } from "../read-members.js";
 import { illegalArgument, invalidRequest, refused } from "../refusals.js";
 import { checkBlocks } from "./blocks.js";
 import type { Catalog } from "./catalog.js";
@@ -18,10 +19,28 @@ type Aliases = Map<string, JsonObject>;
 export function readAliasOptions(alias: string, json: Json | undefined): JsonObject {
   const options = objectAt(json, `The alias [${alias}]`);
   checkKeys(options, [...FLAGS, ...ROUTINGS, "routing", "filter"], `the alias [${alias}]`);
-  if (options.filter) throw unsupported(`a filter on the alias [${alias}]`, "Put the filter in each search.");
+  const filter = readFilter(alias, options.filter);
   const flags = FLAGS.map((flag): [string, Json | undefined] => [flag, flagAt(options[flag], flag)]);
-  const routings = ROUTINGS.map((key): [string, Json | undefined] => [key, options[key] ?? options.routing]);
-  return Object.fromEntries([...flags, ...routings].filter(([, value]) => value !== undefined && value !== null));
+  const routings = ROUTINGS.map((key): [string, Json | undefined] => [
+    key,
+    textAt(options[key] ?? options.routing, key),
+  ]);
+  return Object.fromEntries(
+    [["filter", filter] as const, ...flags, ...routings].filter(([, value]) => value !== undefined),
+  );
+}
+
+/** An empty filter is none. */
+function readFilter(alias: string, json: Json | undefined): JsonObject | undefined {
+  const filter = objectAt(json, `The filter of the alias [${alias}]`);
+  if (Object.keys(filter).length === 0) return undefined;
+  const {
+    problems: [problem],
+    unmodelled: [unknown],
+  } = parseRequest({ query: filter });
+  if (problem) throw illegalArgument(`failed to parse filter for alias [${alias}]. ${problem.message} ${problem.help}`);
+  if (unknown) throw unsupported(`the ${unknown.kind} ${unknown.name}, in the filter of the alias [${alias}]`);
+  return filter;
 }
 
 /** Checks the aliases of all the indices that there would be after a change. */

@@ -1,3 +1,4 @@
+import type { Json } from "../../schema/json/json.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
 import type { SearchParams } from "../../schema/request/request.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
@@ -53,6 +54,17 @@ export class Catalog<Entry extends CatalogEntry = CatalogEntry> {
     const alias = expression.split(",").find((name) => this.isAlias(name));
     if (alias !== undefined) throw illegalArgument(`[${alias}] matches an alias. Name its indices instead.`);
     return this.expand(expression, params, (entry) => [entry.metadata.name]);
+  }
+
+  /** What a search of an index is narrowed to, if the list reaches it through filtered aliases alone. */
+  aliasFilter(entry: Entry, expression: string): Json | undefined {
+    const { aliases } = entry.metadata.body;
+    const patterns = expression.split(",");
+    if (patterns.includes(entry.metadata.name)) return undefined;
+    const reached = namesOf(entry).filter((name) => patterns.some((pattern) => matchesWildcard(pattern, name)));
+    const filters = reached.flatMap((name) => aliases[name]?.filter ?? []);
+    if (filters.length < reached.length) return undefined;
+    return filters.length > 1 ? { bool: { should: filters } } : filters[0];
   }
 
   /** The one index behind a name, for reading a document. */

@@ -5,7 +5,7 @@ import { documentError } from "./document-error.js";
 import { documentPlanOf } from "./document-plan.js";
 import { asJson, isMembers, type Members } from "./document-value.js";
 import { DocumentWalker, type FlatDocument } from "./document-walker.js";
-import { mayHaveWrittenNumbers, parseKeepingSpellings } from "./written-number.js";
+import { parseKeepingSpellings } from "./written-number.js";
 
 /** A document that its index accepts. Adding it to a segment cannot fail. */
 export interface ParsedDocument {
@@ -24,7 +24,7 @@ export function parseDocument(index: ResolvedIndex, id: string, source: Document
   const quick = walk(index, id, members);
   if (!quick.newFields && !quick.dependsOnSpelling) return { index, id, source: text, documents: quick.documents };
 
-  const exact = (mayHaveWrittenNumbers(text) ? parseKeepingSpellings(text) : parseJson(text)) as Members;
+  const exact = parseKeepingSpellings(text) as Members;
   let grown = index;
   let walker = walk(index, id, exact);
   while (walker.newFields) {

@@ -1,14 +1,13 @@
 // The servers read a number as it is spelt: 1.0 makes a new field a float, and is the keyword "1.0".
 // `JSON.parse` loses that, so the few documents where it matters are parsed again.
-import { exactNumber } from "../../schema/json/exact-json.js";
+import { exactNumber, parseJson } from "../../schema/json/exact-json.js";
+import { JsonText } from "../json-text.js";
 
 const DECIMAL_LITERAL = /[:,[]\s*(-?\d+[.eE][\d.eE+-]*)(?=\s*[,}\]])/g;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** A number that JavaScript would spell otherwise. */
-export class WrittenNumber {
-  constructor(readonly text: string) {}
-
+export class WrittenNumber extends JsonText {
   toJSON(): number {
     return Number(this.text);
   }
@@ -19,8 +18,10 @@ export function mayHaveWrittenNumbers(json: string): boolean {
   return false;
 }
 
-/** Parses valid JSON, with a `WrittenNumber` wherever a spelling would be lost. */
+/** `parseJson`, with a `WrittenNumber` wherever a spelling would be lost. `writeJson` gives the spelling back. */
 export function parseKeepingSpellings(json: string): unknown {
+  const plain = parseJson(json);
+  if (!mayHaveWrittenNumbers(json)) return plain;
   // Each number is swapped for its place in a list, from which the reviver takes it back.
   const literals: string[] = [];
   const numbered = json.replace(STRING_OR_NUMBER, (token) =>

@@ -1,5 +1,4 @@
-import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
-import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
+import { isJsonObject } from "../../schema/json/json.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import { checkBlocks } from "../catalog/blocks.js";
 import { type ParsedDocument, parseDocument } from "../document/parse-document.js";
@@ -68,7 +67,8 @@ export class IndexBatch {
     const { id, doc, upsert } = operation;
     const { name } = this.writer.metadata;
     const current = this.find(id);
-    if (!isJsonObject(doc)) throw invalidRequest("script or doc is missing. Give the fields to change as doc.");
+    if (typeof doc !== "string" && !isJsonObject(doc))
+      throw invalidRequest("script or doc is missing. Give the fields to change as doc.");
     if (!current?.source && !upsert) {
       const message = `[${id}]: document missing. Index it first, or give an upsert.`;
       throw refused(404, "document_missing_exception", message, name);
@@ -76,9 +76,8 @@ export class IndexBatch {
     this.checkConditions(operation, current);
     if (!current?.source) return this.record({ id }, parseDocument(this.index, id, upsert!), current);
 
-    const source = parseJson(current.source()) as JsonObject;
-    // Through JSON first, so that a Date counts as its text and not as an empty object to merge.
-    const updated = updateDocument(source, parseJson(stringifyJson(doc)) as JsonObject);
+    const source = current.source();
+    const updated = updateDocument(source, doc);
     if (updated !== source || operation.detectNoop === false)
       return this.record({ id }, parseDocument(this.index, id, updated), current);
     return { index: name, id, result: "noop", version: current.version, seqNo: current.seqNo };

@@ -1,13 +1,27 @@
 import { isDeepStrictEqual } from "node:util";
-import { entriesOf, isJsonObject, type JsonObject } from "../../schema/json/json.js";
+import { stringifyJson } from "../../schema/json/exact-json.js";
+import { isMembers, type Members } from "../document/document-value.js";
+import { parseKeepingSpellings } from "../document/written-number.js";
+import { writeJson } from "../json-text.js";
+import { invalidRequest } from "../refusals.js";
+import type { DocumentSource } from "../writes.js";
 
 /** Lays a partial document over a source: objects are merged, and all else is replaced. No change gives `source` itself. */
-export function updateDocument(source: JsonObject, partial: JsonObject): JsonObject {
-  const members = new Map(entriesOf(source));
+export function updateDocument(source: string, partial: DocumentSource): string {
+  // An object goes through JSON first, so that a Date counts as its text and not as an empty object to merge.
+  const changes = parseKeepingSpellings(typeof partial === "string" ? partial : stringifyJson(partial));
+  if (!isMembers(changes)) throw invalidRequest("doc must be an object with the fields to change.");
+  const current = parseKeepingSpellings(source) as Members;
+  const updated = merge(current, changes);
+  return updated === current ? source : writeJson(updated);
+}
+
+function merge(source: Members, changes: Members): Members {
+  const members = new Map(Object.entries(source));
   let isChanged = false;
-  for (const [key, value] of entriesOf(partial)) {
+  for (const [key, value] of Object.entries(changes)) {
     const current = members.get(key);
-    const next = isJsonObject(current) && isJsonObject(value) ? updateDocument(current, value) : value;
+    const next = isMembers(current) && isMembers(value) ? merge(current, value) : value;
     if (isDeepStrictEqual(current, next)) continue;
     members.set(key, next);
     isChanged = true;

@@ -1,4 +1,5 @@
 import { formatPath, type Scalar } from "../../schema/json/json.js";
+import { parseRequest } from "../../schema/request/parse-request.js";
 import type { SearchRequest } from "../../schema/request/request.js";
 import { keysWidenedAcrossIndices, problemsAcrossIndices } from "../../schema/resolve/resolve-across-indices.js";
 import { resolveRequest } from "../../schema/resolve/resolve-request.js";
@@ -59,7 +60,7 @@ export class SearchExecution {
     this.failures = new ShardFailures(snapshots.length, request.params.allow_partial_search_results !== "false");
     this.shards = snapshots.map((snapshot, number) =>
       this.failures.attempt(snapshot.index.definition.name, () =>
-        openShard(new ShardContext(resolveRequest(request, snapshot.index), snapshot, number, environment), options),
+        openShard(new ShardContext(resolveOn(snapshot, request), snapshot, number, environment), options),
       ),
     );
   }
@@ -163,6 +164,12 @@ export class SearchExecution {
 
 function asDouble(value: SortValue | undefined): Scalar {
   return NUMBER_TYPES.double.format(Number(value));
+}
+
+function resolveOn({ index, filter }: Snapshot, request: SearchRequest): ResolvedRequest {
+  if (filter === undefined) return resolveRequest(request, index);
+  const narrowed = { bool: { must: request.body.query ?? { match_all: {} }, filter } };
+  return resolveRequest({ ...request, query: parseRequest({ query: narrowed }).query }, index);
 }
 
 function openShard(shard: ShardContext, options: FetchOptions): Shard {

@@ -1,3 +1,4 @@
+import type { Json } from "../../schema/json/json.js";
 import type { SearchParams } from "../../schema/request/request.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import type { BitSet } from "./bit-set.js";
@@ -18,6 +19,8 @@ export interface Snapshot {
   readonly index: ResolvedIndex;
   /** Oldest first. */
   readonly leaves: readonly Leaf[];
+  /** The query of the filtered aliases through which a search came to the index. */
+  readonly filter?: Json;
   release(): void;
 }
 

@@ -34,9 +34,10 @@ function readOperation(line: string, lines: Lines, call: Call): WriteOperation {
     return { action, index, id, source: readSource(lines), ...conditionsOf(options) };
   if (id === undefined) throw invalidRequest(`id is missing on line ${lines.number}. Give _id.`);
   if (action === "delete") return { action, index, id, ...conditionsOf(options) };
-  const body = readObject(readSource(lines), lines.place, target);
+  const text = readSource(lines);
+  const body = readObject(text, lines.place, target);
   if (body._source) throw malformed(lines, "_source is not supported in a bulk. Get the document afterwards");
-  return updateOf({ index, id }, body, options);
+  return updateOf({ index, id }, { body, text, options });
 }
 
 function readAction(json: JsonObject, lines: Lines, takesType: boolean): [Action, JsonObject] {

@@ -1,6 +1,8 @@
 // What a single write says in its URL, and an item of a bulk in its action line.
 import { type Json, type JsonObject } from "../../../schema/json/json.js";
+import { parseKeepingSpellings } from "../../document/written-number.js";
 import { unsupported } from "../../engine-error.js";
+import { writeJson } from "../../json-text.js";
 import { checkKeys, flagAt, objectAt } from "../../read-members.js";
 import { invalidRequest } from "../../refusals.js";
 import type { WriteConditions, WriteOperation } from "../../writes.js";
@@ -8,7 +10,16 @@ import { wholeNumber } from "./params.js";
 
 export const CONDITIONS: readonly string[] = ["if_seq_no", "if_primary_term", "version", "version_type"];
 
-const UPDATE_KEYS = ["doc", "upsert", "doc_as_upsert", "detect_noop", "_source", "if_seq_no", "if_primary_term"];
+const UPDATE_KEYS = [
+  "doc",
+  "upsert",
+  "doc_as_upsert",
+  "detect_noop",
+  "_source",
+  "if_seq_no",
+  "if_primary_term",
+  "scripted_upsert",
+];
 
 type Update = Extract<WriteOperation, { action: "update" }>;
 
@@ -20,15 +31,25 @@ export function conditionsOf(options: JsonObject): WriteConditions {
   return { ifSeqNo, ifPrimaryTerm, ...externalVersion(wholeNumber(options.version, "version"), options.version_type) };
 }
 
-/** @param options The URL's parameters or the action line. Conditions may stand there or in the body. */
-export function updateOf(address: Pick<Update, "index" | "id">, body: JsonObject, options: JsonObject): Update {
+/** What an update is made of. Conditions may stand in its body or among its options. */
+interface WrittenUpdate {
+  readonly body: JsonObject;
+  /** The body as it was sent. */
+  readonly text: string;
+  /** The URL's parameters or the action line. */
+  readonly options: JsonObject;
+}
+
+export function updateOf(address: Pick<Update, "index" | "id">, { body, text, options }: WrittenUpdate): Update {
   if (body.script !== undefined) throw unsupported("a script in an update", "Send the changed fields as doc.");
   checkKeys(body, UPDATE_KEYS, "an update");
   if (body.doc === undefined) throw invalidRequest("script or doc is missing. Give the fields to change as doc.");
   const conditions = conditionsOf({ ...options, ...body });
   if (conditions.version !== undefined) throw invalidRequest("an update takes no version. Use if_seq_no.");
-  const doc = objectAt(body.doc, "doc");
-  const upsert = body.upsert === undefined ? undefined : objectAt(body.upsert, "upsert");
+  // As text, because 10.0 makes a new field a float where 10 makes it a long.
+  const spelt = parseKeepingSpellings(text) as JsonObject;
+  const doc = writeJson(objectAt(spelt.doc, "doc"));
+  const upsert = body.upsert === undefined ? undefined : writeJson(objectAt(spelt.upsert, "upsert"));
   return {
     action: "update",
     ...address,

@@ -44,7 +44,7 @@ async function update(call: Call): Promise<Reply> {
   const body = requiredBodyOf(call);
   const address = { index: call.path.index!, id: call.path.id! };
   const filter = sourceFilterOf(body._source, call.params) ?? false;
-  const reply = await write(call, updateOf(address, body, call.params));
+  const reply = await write(call, updateOf(address, { body, text: call.body, options: call.params }));
   if (filter === false) return reply;
   const written = reply.body as { _index: string };
   const { _seq_no, _primary_term, found, _source } = await getDocument(call, {
