@@ -10,24 +10,26 @@ const FIRST_GUESS: Fit = {
   compare: 10,
   seek: 10,
   insert: 30,
+  lookup: 300,
   probe: 100,
   point: 3,
   aggregate: 15,
   score: 20,
-  busyRequest: 1,
+  requestElsewhere: 1,
+  fetchElsewhere: 1,
 };
 const FIRST_GUESS_WEIGHT = 0.1;
-/** A time from a quiet machine is the truer one, and it stands for a whole workload. */
-const QUIET_WEIGHT = 4;
+/** A time from the reference machine stands for a whole workload, not for one kind of search. */
+const REFERENCE_WEIGHT = 4;
 const FINEST_STEP = 1.002;
 
-/** `busyRequest`: a busy machine slows a round trip more than it slows a loop, by this factor. */
-export type Fit = Prices & { readonly busyRequest: number };
+/** The reference machine's prices. On the other, a request and a fetch cost more beside a loop, by these factors. */
+export type Fit = Prices & { readonly requestElsewhere: number; readonly fetchElsewhere: number };
 
-const UNKNOWNS = [...WORK_KINDS, "busyRequest"] as const;
+const UNKNOWNS = [...WORK_KINDS, "requestElsewhere", "fetchElsewhere"] as const;
 
 export interface Run {
-  readonly busy: boolean;
+  readonly isReference: boolean;
   readonly observations: readonly Observation[];
 }
 
@@ -49,17 +51,19 @@ export function fitPrices(runs: readonly Run[]): Fit {
   return Object.fromEntries(UNKNOWNS.map((kind) => [kind, Number(prices[kind].toPrecision(2))])) as Fit;
 }
 
-/** Logarithms of estimate over measurement. A busy run is slower by a factor of its own, which is taken out. */
-export function errorsOf({ busy, observations }: Run, prices: Fit): number[] {
-  const inRun = busy ? { ...prices, request: prices.request * prices.busyRequest } : prices;
-  const errors = observations.map(({ work, ms }) => Math.log(millisecondsFor(work, inRun) / ms));
-  const slowdown = busy ? sum(errors) / errors.length : 0;
+/** Logarithms of estimate over measurement. A run elsewhere is slower by a factor of its own, which is taken out. */
+export function errorsOf({ isReference, observations }: Run, fit: Fit): number[] {
+  const elsewhere = { ...fit, request: fit.request * fit.requestElsewhere, fetch: fit.fetch * fit.fetchElsewhere };
+  const errors = observations.map(({ work, ms }) =>
+    Math.log(millisecondsFor(work, isReference ? fit : elsewhere) / ms),
+  );
+  const slowdown = isReference ? 0 : sum(errors) / errors.length;
   return errors.map((error) => error - slowdown);
 }
 
 function lossOf(prices: Fit, runs: readonly Run[]): number {
   const squares = (values: readonly number[]) => sum(values.map((value) => value * value));
-  const misfit = sum(runs.map((run) => squares(errorsOf(run, prices)) * (run.busy ? 1 : QUIET_WEIGHT)));
+  const misfit = sum(runs.map((run) => squares(errorsOf(run, prices)) * (run.isReference ? REFERENCE_WEIGHT : 1)));
   return misfit + FIRST_GUESS_WEIGHT * squares(UNKNOWNS.map((kind) => Math.log(prices[kind] / FIRST_GUESS[kind])));
 }
 

@@ -18,7 +18,10 @@ const PRICES_FILE = new URL("../../src/advisor/advice/cost/prices.ts", import.me
 function fittedRuns(target: Target): Run[] {
   return runsOf(readMeasurements(target.name))
     .filter(([{ scenario }]) => !scenarioNamed(scenario).heldOut)
-    .map((rows) => ({ busy: rows[0].busy === true, observations: rows.flatMap((row) => observationsOf(row, target)) }));
+    .map((rows) => ({
+      isReference: rows[0].reference === true,
+      observations: rows.flatMap((row) => observationsOf(row, target)),
+    }));
 }
 
 function printDetail(run: Run, prices: Fit): void {
@@ -47,14 +50,14 @@ const fitted: Record<string, Prices> = {};
 for (const target of MEASURED_TARGETS.map(parseTarget)) {
   const runs = fittedRuns(target);
   const prices = fitPrices(runs);
-  const { busyRequest, ...quiet } = prices;
-  fitted[target.product] = quiet;
+  const { requestElsewhere, fetchElsewhere, ...reference } = prices;
+  fitted[target.product] = reference;
   if (values.detail) for (const run of runs) printDetail(run, prices);
   const errors = runs.flatMap((run) => errorsOf(run, prices).map(Math.abs)).sort((a, b) => a - b);
   const factorAt = (share: number) => `${Math.exp(errors[Math.floor((errors.length - 1) * share)]!).toFixed(2)}×`;
   console.log(
     `${target.name}: of ${errors.length} times, half are within ${factorAt(0.5)}, nine in ten within ${factorAt(0.9)}, ` +
-      `and all within ${factorAt(1)}. A busy machine slowed requests ${busyRequest}× more than loops.`,
+      `and all within ${factorAt(1)}. Elsewhere, requests weigh ${requestElsewhere}× and fetches ${fetchElsewhere}×.`,
   );
 }
 console.table(fitted);

@@ -11,8 +11,9 @@ import { definitionOf, documentsOf, type Scenario, searchesOf, sortOf, UNSORTED 
 import { scenarioNamed } from "./scenarios/scenarios.js";
 import { type Load, Server } from "./server.js";
 
-/** The early passes warm the JVM and the query cache, and lose to the later ones. */
-const PASSES = 5;
+/** A cold JVM makes a request's fixed cost up to three times as high, which hides a gain. */
+const WARM_UP_MS = 8000;
+const PASSES = 3;
 
 interface TimedRequest {
   readonly name: string;
@@ -48,6 +49,8 @@ async function* measure(server: Server, experiment: Experiment): AsyncGenerator<
       const load = await server.load(name, resolved.definition.body, documentsOf(scenario, docs));
       indices.push({ name, sort, resolved, load });
     }
+    const warmAt = performance.now() + WARM_UP_MS;
+    while (performance.now() < warmAt) await timeRun(server, indices, experiment);
     for (let run = 0; run < runs; run++) yield* await timeRun(server, indices, experiment);
   } finally {
     await server.call("DELETE", `/${names.join()}?ignore_unavailable=true`);

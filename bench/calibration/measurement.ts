@@ -6,6 +6,8 @@ export interface Measurement {
   readonly scenario: string;
   readonly sort: string;
   readonly docs: number;
+  /** Taken on the machine whose prices the model holds. */
+  readonly reference?: true;
   /** Other work shared the cores, so its times compare only with those of the same run. */
   readonly busy?: true;
   /** The server's CPU time for the load. */

@@ -1,4 +1,5 @@
 // Applications in which several mechanisms meet. The fit never sees them.
+import type { Random } from "./random.js";
 import { arrival, between, defineScenario, filter, type Scenario, term } from "./scenario.js";
 
 export const mixed: Scenario = defineScenario({
@@ -55,4 +56,83 @@ export const listings: Scenario = defineScenario({
     alphabet: [1, () => ({ size: 24, sort: [{ name: "asc" }] })],
   },
   sorts: ["price:asc", "city:asc,kind:asc,price:asc"],
+});
+
+const tag = (r: Random) => `t${r.skewed(200)}`;
+const inStock = term("in_stock", true);
+
+export const catalogue: Scenario = defineScenario({
+  name: "catalogue",
+  about: "Products with several tags each, by price in both directions and by a rating that many share.",
+  heldOut: true,
+  fields: { tags: "keyword", in_stock: "boolean", price: "double", rating: "float", sold: "integer" },
+  document: (r) => ({
+    tags: [tag(r), tag(r), tag(r)],
+    in_stock: r.int(10) < 8,
+    price: r.skewed(200_000) / 100 + 1,
+    rating: r.int(11) / 2,
+    sold: r.skewed(100_000),
+  }),
+  searches: {
+    cheapest: [3, (r) => ({ size: 48, query: filter(term("tags", tag(r)), inStock), sort: [{ price: "asc" }] })],
+    dearest: [1, (r) => ({ size: 48, query: filter(term("tags", tag(r)), inStock), sort: [{ price: "desc" }] })],
+    bestRated: [
+      4,
+      (r) => ({ size: 48, query: filter(term("tags", tag(r))), sort: [{ rating: "desc" }, { sold: "desc" }] }),
+    ],
+  },
+  sorts: ["price:asc", "rating:desc,sold:desc"],
+});
+
+const byName = [{ surname: "asc" }];
+const country = (r: Random) => `c${r.skewed(30)}`;
+
+export const directory: Scenario = defineScenario({
+  name: "directory",
+  about: "People in alphabetical order, on numbered pages.",
+  heldOut: true,
+  fields: { surname: "keyword", country: "keyword", age: "integer" },
+  document: (r) => ({ surname: `n${r.int(400_000)}`, country: country(r), age: 18 + r.int(60) }),
+  searches: {
+    country: [6, (r) => ({ from: 25 * r.skewed(40), size: 25, query: term("country", country(r)), sort: byName })],
+    ages: [
+      4,
+      (r) => {
+        const least = 18 + r.int(40);
+        return {
+          size: 25,
+          query: filter(term("country", country(r)), between("age", least, least + 10)),
+          sort: byName,
+        };
+      },
+    ],
+  },
+  sorts: ["surname:asc", "country:asc,surname:asc"],
+});
+
+export const tickets: Scenario = defineScenario({
+  name: "tickets",
+  about:
+    "A help desk: words and filters under a date that only half follows arrival, since old tickets are touched again.",
+  heldOut: true,
+  fields: { subject: "text", state: "keyword", priority: "integer", touched_at: "date" },
+  document: (r, progress) => ({
+    subject: r.words(5),
+    state: `s${r.skewed(4)}`,
+    priority: r.int(4),
+    touched_at: arrival(r, r.int(5) === 0 ? progress + r.float() * (1 - progress) : progress),
+  }),
+  searches: {
+    words: [4, (r) => ({ size: 20, query: { match: { subject: r.words(1) } }, sort: [{ touched_at: "desc" }] })],
+    queue: [
+      4,
+      (r) => ({
+        size: 20,
+        query: filter(term("state", `s${r.skewed(4)}`)),
+        sort: [{ priority: "desc" }, { touched_at: "asc" }],
+      }),
+    ],
+    relevance: [2, (r) => ({ size: 20, query: { match: { subject: r.words(2) } } })],
+  },
+  sorts: ["touched_at:desc", "priority:desc,touched_at:asc", "state:asc,priority:desc,touched_at:asc"],
 });

@@ -168,3 +168,34 @@ export const timeline: Scenario = defineScenario({
   },
   sorts: ["@timestamp:desc"],
 });
+
+const newestEntry = [{ at: "desc" }, { id: "asc" }];
+const action = (r: Random) => `a${r.skewed(40)}`;
+
+export const audit: Scenario = defineScenario({
+  name: "audit",
+  about: "An audit trail with lists of values, exclusions, windows of time and a unique tiebreaker.",
+  fields: { id: "keyword", actor: "keyword", action: "keyword", at: "date" },
+  document: (r, progress) => ({
+    id: `e${r.int(2 ** 30)}`,
+    actor: `u${r.skewed(20_000)}`,
+    action: action(r),
+    at: arrival(r, progress),
+  }),
+  searches: {
+    someActions: [
+      4,
+      (r) => ({ size: 50, query: filter({ terms: { action: [action(r), action(r), action(r)] } }), sort: newestEntry }),
+    ],
+    butNoise: [
+      3,
+      (r) => {
+        const start = day(r.int(300));
+        const query = { bool: { filter: between("at", start, start + 60 * DAY), must_not: term("action", "a0") } };
+        return { size: 50, query, sort: newestEntry };
+      },
+    ],
+    actor: [3, (r) => ({ size: 50, query: filter(term("actor", `u${r.skewed(20_000)}`)), sort: newestEntry })],
+  },
+  sorts: ["at:desc,id:asc", "at:desc", "actor:asc,at:desc,id:asc"],
+});

@@ -183,6 +183,13 @@ describe("honest output", () => {
     expect(grown.action).toBe("sort");
   });
 
+  it("prices a keyword tiebreaker above a numeric one, since its text is read for every insert", async () => {
+    const definition = mapped({ at: "date", id: "keyword", serial: "long" });
+    const gainWith = async (key: string) =>
+      (await advise([sent({ sort: [{ at: "desc" }, key] })], { definition })).speedup;
+    expect(await gainWith("id")).toBeGreaterThan(2 * (await gainWith("serial")));
+  });
+
   it.each(["es@8.19", "os@3.6"])("asks for no reindex of tiny shards on %s, however many there are", async (target) => {
     const definition = mapped(FIELDS, { number_of_shards: 10 });
     const advice = await advise([sent({ ...inShop, ...newest })], { definition, target, docCount: 190_000 });

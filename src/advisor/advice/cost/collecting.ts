@@ -1,6 +1,6 @@
 // The work of choosing the hits among the matches, for each way of collecting that a plan can name.
 import type { Plan } from "../../../schema/plan/plan.js";
-import { DEFAULT_SIZE } from "../../../schema/request/parse-request.js";
+
 import { SKIP_BELOW_SHARE } from "../../statistics/arrival-trend.js";
 import { headingOf } from "./heading.js";
 import type { KeyProfile, SearchProfile } from "./search-profile.js";
@@ -69,7 +69,7 @@ function endEarly(collection: Collection): Collecting {
     ...NOTHING,
     visited: Math.max(compared, counted),
     compared,
-    inserted: byChance(collection, segments) * queueDepth(collection),
+    inserted: byChance(collection, segments),
   };
 }
 
@@ -160,12 +160,7 @@ function insertions(collection: Collection): number {
   const [first] = profile.keys;
   // Each run that is read from best to worst, like each value of the key, has one chance to improve the page.
   const chances = first && Math.min(first.statistics.distinct, 1 / headingOf(first, profile.filters, shard).downhill);
-  return Math.min(matches, displacing + byChance(collection, chances)) * queueDepth(collection);
-}
-
-/** The page is a heap, so an insert into a long one costs more than into the usual one of ten. */
-function queueDepth({ page }: Collection): number {
-  return Math.log2(2 + page) / Math.log2(2 + DEFAULT_SIZE);
+  return Math.min(matches, displacing + byChance(collection, chances));
 }
 
 /** In random order, the n-th match enters a page of k with a chance of k in n. */

@@ -1,4 +1,5 @@
 import type { Plan } from "../../../schema/plan/plan.js";
+import { DEFAULT_SIZE } from "../../../schema/request/parse-request.js";
 import { collectingWork } from "./collecting.js";
 import { matchingWork } from "./matching.js";
 import type { SearchProfile } from "./search-profile.js";
@@ -7,6 +8,8 @@ import type { Work } from "./work.js";
 
 /** Each shard after the first adds this share of a request's fixed cost. */
 const FURTHER_SHARD = 0.25;
+/** A field's keywords are compressed in blocks of this many, and the block last read is kept. */
+const KEYWORDS_PER_BLOCK = 64;
 
 /** The work that a search takes under a plan, added up over the shards that it reaches. */
 export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, shards: number): Work {
@@ -27,11 +30,23 @@ export function searchWork(profile: SearchProfile, plan: Plan, shard: Shard, sha
     compare: compared * shards,
     seek: (compared + matches * profile.aggregations) * matching.scatter * shards,
     probe: probes * shards,
-    insert: inserted * shards,
+    insert: inserted * queueDepth(profile) * shards,
+    lookup: inserted * keywordsToLookUp(profile) * shards,
     point: (matching.points + points) * shards,
     aggregate: matches * profile.aggregations * shards,
     score: isScored ? visited * shards : 0,
   };
+}
+
+/** The page is a heap, so an insert into a long one costs more than into the usual one of ten. */
+function queueDepth({ search }: SearchProfile): number {
+  return Math.log2(2 + search.from + search.size) / Math.log2(2 + DEFAULT_SIZE);
+}
+
+/** A match that enters the page takes the text of its keyword keys along, even of one that only breaks ties. */
+function keywordsToLookUp({ keys }: SearchProfile): number {
+  return keys.filter(({ field, statistics }) => field.family === "keyword" && statistics.distinct > KEYWORDS_PER_BLOCK)
+    .length;
 }
 
 /** Whether a search for no hits is answered from index statistics, or from the counts in the points tree. */

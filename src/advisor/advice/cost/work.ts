@@ -10,6 +10,7 @@ export const WORK_KINDS = [
   "compare", // Reading one match's sort value and holding it against the page.
   "seek", // Reading a value that does not lie beside the last one read.
   "insert", // Putting one match on the page, in place of another.
+  "lookup", // Reading the text of one keyword for a match that enters the page.
   "probe", // Going down one level of the points tree, to see if a better page lets more be skipped.
   "point", // Gathering one document from the points tree, for a range or for skipping.
   "aggregate", // Feeding one match to one aggregation.
