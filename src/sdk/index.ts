@@ -28,7 +28,7 @@ export { BulkError, type BulkFailure, DatabaseError, type DatabaseErrorCode, Dri
 export type { IterateOptions } from "./paging/iterate.js";
 export type { Aggregation, AggregationBuilder } from "./query/aggregation-builder.js";
 export type { Explanation, Verdict } from "./query/explain.js";
-export type { Clause, Clauses, QueryBuilder } from "./query/query-builder.js";
+export type { BuildQuery, Clause, Clauses, QueryBuilder } from "./query/query-builder.js";
 export type { Hit, Page, SearchResult, Total } from "./query/result.js";
 export type { Search } from "./query/search.js";
 export { record, type Recording } from "./recording/record.js";

@@ -142,6 +142,13 @@ search.filter((q) =>
 // @ts-expect-error JSON has to go through raw
 search.filter(() => ({ term: { topic: "a" } }));
 
+declare const typed: string | undefined;
+search.filter((q) => typed && q.match("title", typed));
+// @ts-expect-error the clause is not returned
+search.filter((q) => {
+  q.term("topic", "a");
+});
+
 // Nested scopes
 search.filter((q) =>
   q.nested("reviews", (q) => [

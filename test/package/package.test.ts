@@ -56,8 +56,10 @@ test.each([
 ])("installs from $from, advises, and compiles and runs a program", async ({ spec }) => {
   const project = scratchFolder({
     "package.json": { private: true, type: "module" },
-    // Without skipLibCheck, so that our declarations are checked too.
-    "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", target: "es2023", types: ["node"] } },
+    // Without skipLibCheck, so that our declarations are checked too. With declaration, what it exports must be nameable.
+    "tsconfig.json": {
+      compilerOptions: { strict: true, declaration: true, module: "nodenext", target: "es2023", types: ["node"] },
+    },
     "main.ts": PROGRAM,
   });
   const manifest = readFileSync(join(PROJECT_ROOT, "package.json"), "utf8");

@@ -5,11 +5,15 @@ import { lint } from "sortwise/advisor";
 import { serve } from "sortwise/engine";
 import { parseTarget } from "sortwise/schema";
 
-const posts = defineIndex("posts", {
+export const posts = defineIndex("posts", {
   fields: { id: field.keyword(), title: field.text(), likes: field.integer() },
   id: "id",
   sort: [{ field: "likes", order: "desc" }, { field: "id" }],
 });
+
+export const summary = posts.search().select("id").aggregate((a) => ({
+  ids: a.terms("id", {}, (a) => ({ likes: a.stats("likes"), most: a.max("likes") })),
+}));
 
 const db = await open("./data");
 const index = await db.index(posts);

@@ -14,6 +14,27 @@ const OPTIONS: ts.CompilerOptions = {
   paths: { sortwise: [join(PROJECT_ROOT, "src/sdk/index.ts")] },
 };
 
+/** What an editor suggests at each `‸` of a module. */
+export function completions(marked: string): string[][] {
+  const file = join(PROJECT_ROOT, "module.mts");
+  const parts = marked.split("‸");
+  const readFile = (name: string) => (name === file ? parts.join("") : ts.sys.readFile(name));
+  const service = ts.createLanguageService({
+    readFile,
+    fileExists: (name) => name === file || ts.sys.fileExists(name),
+    getCompilationSettings: () => OPTIONS,
+    getCurrentDirectory: () => PROJECT_ROOT,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [file],
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFile(name) ?? ""),
+    getScriptVersion: () => "1",
+  });
+  return parts.slice(1).map((_, mark) => {
+    const position = parts.slice(0, mark + 1).join("").length;
+    return service.getCompletionsAtPosition(file, position, {})?.entries.map(({ name }) => name) ?? [];
+  });
+}
+
 /** What the compiler says about some modules, in one run. "sortwise" resolves to the SDK's sources. */
 export function compile(modules: readonly string[]) {
   const files = new Map(modules.map((code, position) => [join(PROJECT_ROOT, `module-${position}.mts`), code]));

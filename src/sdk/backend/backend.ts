@@ -30,8 +30,8 @@ export interface Backend {
   /** The size of a bulk request that suits it. */
   readonly bulkBytes: number;
   /** The `aliases`, `mappings` and `settings` of each index that a name or an alias stands for. */
-  getIndex(name: string): Promise<Readonly<Record<string, JsonObject>>>;
-  createIndex(name: string, body: JsonObject): Promise<void>;
+  getIndex(name: string, options?: CallOptions): Promise<Readonly<Record<string, JsonObject>>>;
+  createIndex(name: string, body: JsonObject, options?: CallOptions): Promise<void>;
   deleteIndex(name: string): Promise<void>;
   putMapping(name: string, mapping: JsonObject): Promise<void>;
   putSettings(name: string, settings: JsonObject): Promise<void>;

@@ -76,7 +76,7 @@ test("says how to name the version when the cluster will not", async () => {
     code: "forbidden",
     message: expect.stringContaining("target:"),
   });
-  await expect(connect("http://example" as never)).rejects.toThrow("takes a Client");
+  await expect(connect("http://example" as never)).rejects.toThrow("Give a Client");
 });
 
 describe.each([

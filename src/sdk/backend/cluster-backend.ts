@@ -40,19 +40,28 @@ export class ClusterBackend implements Backend {
     this.#typeless = target.can.mappingTypes ? { include_type_name: "false" } : {};
   }
 
-  async getIndex(index: string): Promise<Record<string, JsonObject>> {
+  async getIndex(index: string, options?: CallOptions): Promise<Record<string, JsonObject>> {
     const reply = await this.#call({
       method: "GET",
       path: pathOf(index),
       query: this.#typeless,
       index,
       repeatable: true,
+      signal: options?.signal,
     });
     return reply as Record<string, JsonObject>;
   }
 
-  async createIndex(index: string, body: JsonObject): Promise<void> {
-    await this.#call({ method: "PUT", path: pathOf(index), query: this.#typeless, body, index, subject: "definition" });
+  async createIndex(index: string, body: JsonObject, options?: CallOptions): Promise<void> {
+    await this.#call({
+      method: "PUT",
+      path: pathOf(index),
+      query: this.#typeless,
+      body,
+      index,
+      subject: "definition",
+      signal: options?.signal,
+    });
   }
 
   async deleteIndex(index: string): Promise<void> {
@@ -90,7 +99,7 @@ export class ClusterBackend implements Backend {
       path: pathOf(index, "_refresh"),
       index,
       repeatable: true,
-      ...options,
+      signal: options?.signal,
     });
     // An unassigned replica counts towards the total of a refresh, and is no failure.
     const failure = (reply._shards as JsonObject | undefined)?.failed
@@ -128,7 +137,7 @@ export class ClusterBackend implements Backend {
       body: { ids: [id] },
       index,
       repeatable: true,
-      ...options,
+      signal: options?.signal,
     });
     const [found] = isJsonArray(reply.docs) ? (reply.docs as JsonObject[]) : [];
     if (!found) throw unreadable(index);
@@ -151,7 +160,7 @@ export class ClusterBackend implements Backend {
       path: "/_search/scroll",
       body: { scroll: keepAlive, scroll_id: id },
       once: true,
-      ...options,
+      signal: options?.signal,
     });
   }
 

@@ -15,13 +15,14 @@ export function errorIn(error: Json | undefined, status: number, subject: Subjec
   return refusalError(subject, place, { status, type: cause.type as string | undefined, reason: reasonsIn(cause) });
 }
 
+/** A wrapper often quotes its cause, which is then not said again. */
 function reasonsIn(error: Json | undefined): string {
-  const reasons = new Set<string>();
+  const reasons: string[] = [];
   for (let cause = error; isJsonObject(cause); cause = cause.caused_by) {
     const reason = cause.reason ?? cause.type;
-    if (typeof reason === "string") reasons.add(reason);
+    if (typeof reason === "string" && !reasons.some((said) => said.includes(reason))) reasons.push(reason);
   }
-  return [...reasons].join(": ");
+  return reasons.join(": ");
 }
 
 /** A server answers 200 when only some shards fail, or when time runs out. */

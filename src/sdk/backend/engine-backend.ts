@@ -35,16 +35,13 @@ export class EngineBackend implements Backend {
     }
   }
 
-  getIndex(name: string): Promise<Record<string, JsonObject>> {
-    return this.#call(
-      "request",
-      name,
-      async (engine) => (await engine.getIndex(name)) as unknown as Record<string, JsonObject>,
-    );
+  async getIndex(name: string, options?: CallOptions): Promise<Record<string, JsonObject>> {
+    const bodies = await this.#call("request", name, (engine) => engine.getIndex(name), options);
+    return bodies as unknown as Record<string, JsonObject>;
   }
 
-  createIndex(name: string, body: JsonObject): Promise<void> {
-    return this.#call("definition", name, (engine) => engine.createIndex(name, body));
+  createIndex(name: string, body: JsonObject, options?: CallOptions): Promise<void> {
+    return this.#call("definition", name, (engine) => engine.createIndex(name, body), options);
   }
 
   deleteIndex(name: string): Promise<void> {

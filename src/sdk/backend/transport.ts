@@ -7,6 +7,7 @@ import { unzip } from "node:zlib";
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
 import { tryParseJson } from "../../schema/json/try-parse-json.js";
+import { wrongArgument } from "../arguments.js";
 import { DatabaseError, messageOf } from "../errors.js";
 import type { CallOptions } from "./backend.js";
 
@@ -102,6 +103,6 @@ function failureToReach({ method, path }: HttpRequest, error: unknown): Database
 /** For callers without a compiler, who may pass an address or the client's options. */
 export function refuseOtherThanClient(client: unknown, caller: string): void {
   if (typeof (client as Partial<OfficialClient> | undefined)?.transport?.request === "function") return;
-  const message = `${caller}() takes a Client of @elastic/elasticsearch or @opensearch-project/opensearch, as in ${caller}(new Client({ node })).`;
-  throw new DatabaseError("invalid-request", message);
+  const expected = `a Client of @elastic/elasticsearch or @opensearch-project/opensearch, as in ${caller}(new Client({ node }))`;
+  throw wrongArgument(`${caller}()`, client, expected);
 }

@@ -1,4 +1,5 @@
 import { parseTarget } from "../../schema/target/target.js";
+import { refuseUnknownOptions } from "../arguments.js";
 import type { CallOptions } from "../backend/backend.js";
 import { ClusterBackend } from "../backend/cluster-backend.js";
 import { detectTarget } from "../backend/detect-target.js";
@@ -9,9 +10,9 @@ import { Database } from "./database.js";
 /** What `connect` takes beside the client. */
 export interface ConnectOptions extends CallOptions {
   /** The cluster's product and version, such as `opensearch@2.19`. By default the cluster is asked. */
-  readonly target?: string;
+  readonly target?: string | undefined;
   /** Records searches for `sortwise advise`. */
-  readonly record?: RecordTo;
+  readonly record?: RecordTo | undefined;
 }
 
 /**
@@ -22,6 +23,7 @@ export interface ConnectOptions extends CallOptions {
  */
 export async function connect(client: OfficialClient, options: ConnectOptions = {}): Promise<Database> {
   refuseOtherThanClient(client, "connect");
+  refuseUnknownOptions("connect()", options, ["target", "record", "signal"]);
   const target =
     options.target === undefined ? await detectTarget(client, options.signal) : parseTarget(options.target);
   const recorder = options.record === undefined ? undefined : new Recorder(options.record);

@@ -1,6 +1,8 @@
-import type { Backend } from "../backend/backend.js";
+import { wrongArgument } from "../arguments.js";
+import type { Backend, CallOptions } from "../backend/backend.js";
 import type { Definition } from "../definition/define-index.js";
 import type { Input } from "../definition/document.js";
+import type { Layout } from "../definition/layout.js";
 import type { Recorder } from "../recording/recorder.js";
 import { ensureIndex, liveIndices } from "./ensure-index.js";
 import { Index } from "./index-handle.js";
@@ -28,8 +30,8 @@ export class Database implements AsyncDisposable {
    * @example
    * const index = await db.index(posts);
    */
-  async index<F>(definition: Definition<F>): Promise<Index<F>> {
-    await ensureIndex(this.#backend, definition["~layout"]);
+  async index<F>(definition: Definition<F>, options: CallOptions = {}): Promise<Index<F>> {
+    await ensureIndex(this.#backend, layoutOf(definition, "db.index()"), options);
     return new Index(definition, this.#backend);
   }
 
@@ -42,13 +44,13 @@ export class Database implements AsyncDisposable {
    * const index = await db.migrate(posts, { transform: (old) => posts.schema.parse({ tags: [], ...old }) });
    */
   async migrate<F>(definition: Definition<F>, options: MigrateOptions<Input<NoInfer<F>>> = {}): Promise<Index<F>> {
-    await migrate(this.#backend, definition["~layout"], options);
+    await migrate(this.#backend, layoutOf(definition, "db.migrate()"), options);
     return new Index(definition, this.#backend);
   }
 
   /** Deletes an index with all its documents, or those that its name is an alias of. Returns whether there was any. */
   async drop<F>(definition: Definition<F>): Promise<boolean> {
-    const existing = await liveIndices(this.#backend, definition.name);
+    const existing = await liveIndices(this.#backend, layoutOf(definition, "db.drop()").name);
     for (const { name } of existing) await this.#backend.deleteIndex(name);
     return existing.length > 0;
   }
@@ -62,4 +64,10 @@ export class Database implements AsyncDisposable {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
+}
+
+function layoutOf(definition: { readonly "~layout"?: Layout } | undefined, caller: string): Layout {
+  const layout = definition?.["~layout"];
+  if (layout) return layout;
+  throw wrongArgument(caller, definition, "a definition from defineIndex()", "invalid-definition");
 }

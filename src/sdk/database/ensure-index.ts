@@ -2,37 +2,38 @@ import type { IndexDefinition } from "../../schema/definition/definition.js";
 import { parseDefinition } from "../../schema/definition/parse-definition.js";
 import type { JsonObject } from "../../schema/json/json.js";
 import { resolveDefinition } from "../../schema/resolve/resolve-definition.js";
-import type { Backend } from "../backend/backend.js";
+import type { Backend, CallOptions } from "../backend/backend.js";
 import type { Layout } from "../definition/layout.js";
 import { DatabaseError, DriftError, hasCode } from "../errors.js";
 import { findDrift } from "./find-drift.js";
 
 /** Creates the index, or brings the existing one up to the definition where that can be done in place. */
-export async function ensureIndex(backend: Backend, layout: Layout): Promise<void> {
-  let existing = await liveIndices(backend, layout.name);
+export async function ensureIndex(backend: Backend, layout: Layout, options: CallOptions): Promise<void> {
+  let existing = await liveIndices(backend, layout.name, options);
   if (existing.length === 0) {
     try {
       refuseUnsound(backend, layout);
-      await backend.createIndex(layout.name, layout.body);
+      await backend.createIndex(layout.name, layout.body, options);
       return;
     } catch (error) {
       // Another process was quicker.
       if (!hasCode(error, "index-exists")) throw error;
-      existing = await liveIndices(backend, layout.name);
+      existing = await liveIndices(backend, layout.name, options);
     }
   }
   for (const live of existing) await catchUp(backend, layout, live);
 }
 
 /** The indices that a name stands for: none, itself, or those behind an alias. */
-export async function liveIndices(backend: Backend, name: string): Promise<IndexDefinition[]> {
+export async function liveIndices(backend: Backend, name: string, options?: CallOptions): Promise<IndexDefinition[]> {
   if (!/^[^*,_][^*,]*$/.test(name) || /^\.\.?$/.test(name))
     throw new DatabaseError(
       "invalid-definition",
       `${JSON.stringify(name)} is not the name of one index. Use lower-case letters, digits and hyphens.`,
     );
   try {
-    return Object.entries(await backend.getIndex(name)).map(([index, body]) => parseDefinition(index, body, "live"));
+    const bodies = await backend.getIndex(name, options);
+    return Object.entries(bodies).map(([index, body]) => parseDefinition(index, body, "live"));
   } catch (error) {
     if (hasCode(error, "index-not-found")) return [];
     throw error;

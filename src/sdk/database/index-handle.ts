@@ -1,5 +1,6 @@
 import { parseJson } from "../../schema/json/exact-json.js";
 import { formatPath, type JsonObject, type JsonPath } from "../../schema/json/json.js";
+import { wholeNumber, wrongArgument } from "../arguments.js";
 import type { Backend, CallOptions, Write } from "../backend/backend.js";
 import type { Definition } from "../definition/define-index.js";
 import type { Changes, Input, Source } from "../definition/document.js";
@@ -56,8 +57,16 @@ export class Index<in out F> {
    */
   search(): Search<F>;
   search<Paths, Results, Count>(saved: Search<F, Paths, Results, Count>): Search<F, Paths, Results, Count>;
-  search(saved?: Pick<Search<F>, "~state">): Pick<Search<F>, "~state"> {
-    return saved ? new Search({ ...saved["~state"], layout: this.#layout, backend: this.#backend }) : this.#everything;
+  search(saved?: Partial<Pick<Search<F>, "~state">>): Pick<Search<F>, "~state"> {
+    if (saved === undefined) return this.#everything;
+    const state = saved["~state"];
+    if (!state)
+      throw wrongArgument(
+        "index.search()",
+        saved,
+        "a saved search, or nothing. A body goes in index.search().raw(body)",
+      );
+    return new Search({ ...state, layout: this.#layout, backend: this.#backend });
   }
 
   /**
@@ -69,6 +78,9 @@ export class Index<in out F> {
    */
   async bulk(documents: Iterable<Input<F>> | AsyncIterable<Input<F>>, options: BulkOptions = {}): Promise<BulkResult> {
     const { signal, chunkBytes, validate, refresh = true } = options;
+    if (!isIterable(documents))
+      throw wrongArgument("bulk()", documents, "a list or another iterable of documents. put() takes one");
+    if (chunkBytes !== undefined) wholeNumber("chunkBytes", chunkBytes, 1);
     const index = this.#layout.name;
     const failures: BulkFailure[] = [];
     const result = await writeInChunks(documents, {
@@ -83,12 +95,8 @@ export class Index<in out F> {
       },
     });
     if (refresh) await this.refresh({ signal });
-    if (failures.length > 0)
-      throw new BulkError(
-        index,
-        result.written,
-        failures.sort((a, b) => a.position - b.position),
-      );
+    failures.sort((a, b) => a.position - b.position);
+    if (failures.length > 0) throw new BulkError(index, result.written, failures);
     return result;
   }
 
@@ -160,4 +168,8 @@ export class Index<in out F> {
     const faults = issues?.map(({ path, message }) => `${formatPath(path as JsonPath) || "the document"}: ${message}`);
     if (faults) throw new InvalidDocument(this.#layout.name, id, faults.join("; "));
   }
+}
+
+function isIterable(value: unknown): boolean {
+  return typeof value === "object" && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
 }

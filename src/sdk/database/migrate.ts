@@ -31,9 +31,8 @@ interface Contents {
 const BATCH_SIZE = 2000;
 
 export async function migrate(backend: Backend, layout: Layout, options: MigrateOptions): Promise<void> {
-  options.signal?.throwIfAborted();
-  const [old, ...others] = await liveIndices(backend, layout.name);
-  if (!old) return ensureIndex(backend, layout);
+  const [old, ...others] = await liveIndices(backend, layout.name, options);
+  if (!old) return ensureIndex(backend, layout, options);
   if (others.length > 0) throw failure(layout, "it is an alias of several indices. Migrate each by its own name");
   if (!keepsWholeSources(old))
     throw failure(layout, "its mapping does not keep whole sources to copy. Load a new index from your own data");
@@ -98,11 +97,8 @@ class Migration {
         return { action: "index", index, id, source: sourceOf(document, index, id) };
       },
       onFailure: ({ error }) => {
-        throw failure(
-          layout,
-          `a document does not fit the new definition. Mend it with a transform. ${error.message.replace(/\.$/, "")}`,
-          error,
-        );
+        const fault = error.message.replace(/\.$/, "");
+        throw failure(layout, `a document does not fit the new definition. Mend it with a transform. ${fault}`, error);
       },
     });
     return contents;

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { indexSortKey } from "../../schema/definition/index-sort.js";
-import type { JsonObject } from "../../schema/json/json.js";
+import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
+import { refuseUnknownOptions, wrongArgument } from "../arguments.js";
 import { Search } from "../query/search.js";
 import { emptySearch } from "../query/search-state.js";
 import type { Input, Source } from "./document.js";
@@ -105,8 +106,28 @@ export function defineIndex<F extends Fields, Id extends string = never, SortNam
   name: string,
   options: DefinitionOptions<F, Id, SortName>,
 ): Definition<F> {
+  checkArguments(name, options);
   const { fields, id, dynamic, settings, mappings, aliases } = options;
   const sort = (options.sort ?? []).map((key) => indexSortKey(key.field, key.order, key));
   const root = { ...mappings, ...(dynamic !== undefined && { dynamic }) };
   return new Definition(new Layout(name, { fields, id, sort, settings, mappings: root, aliases }));
+}
+
+function checkArguments(
+  name: unknown,
+  options: Partial<Record<keyof DefinitionOptions<Fields, never, never>, unknown>>,
+): void {
+  const code = "invalid-definition";
+  if (typeof name !== "string")
+    throw wrongArgument("defineIndex()", name, 'a name first, as in defineIndex("posts", { fields })', code);
+  const call = `defineIndex(${JSON.stringify(name)})`;
+  refuseUnknownOptions(call, options, ["fields", "id", "sort", "dynamic", "settings", "mappings", "aliases"], code);
+
+  const { fields, sort = [], mappings } = options;
+  if (!isJsonObject(fields))
+    throw wrongArgument(`fields of ${call}`, fields, "an object such as { id: field.keyword() }", code);
+  if (!Array.isArray(sort) || !sort.every((key) => isJsonObject(key) && typeof key.field === "string"))
+    throw wrongArgument(`sort of ${call}`, sort, 'a list of keys such as [{ field: "at", order: "desc" }]', code);
+  if (isJsonObject(mappings) && mappings.properties !== undefined)
+    throw wrongArgument(`mappings of ${call}`, mappings, "its properties as fields, with field.raw() if need be", code);
 }

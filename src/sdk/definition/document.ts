@@ -1,9 +1,7 @@
 // The types of documents, as they follow from fields.
-import type { Traits, TraitsOf } from "./field.js";
+import type { Flatten, Traits, TraitsOf } from "./field.js";
 
 type Side = "value" | "input";
-
-type Flatten<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};
 
 type One<Of extends Traits, On extends Side> = Of["kind"] extends "object" | "nested"
   ? Shape<Of["children"], On>
@@ -11,8 +9,11 @@ type One<Of extends Traits, On extends Side> = Of["kind"] extends "object" | "ne
 
 type Many<Value, On extends Side> = On extends "input" ? readonly Value[] : Value[];
 
-type Held<Of extends Traits, On extends Side> =
-  ("array" extends Of["flags"] ? Many<One<Of, On>, On> : One<Of, On>) | ("nullable" extends Of["flags"] ? null : never);
+/** Conditional only so that an editor shows the resulting type, and not this name. */
+type Held<Of extends Traits, On extends Side> = On extends unknown
+  ? | ("array" extends Of["flags"] ? Many<One<Of, On>, On> : One<Of, On>)
+    | ("nullable" extends Of["flags"] ? null : never)
+  : never;
 
 type Presence<Of extends Traits> = Of["kind"] extends "alias"
   ? "absent"
@@ -28,7 +29,7 @@ type KeysThatAre<F, Wanted, Key extends keyof F = keyof F> = Key extends unknown
 
 type Shape<F, On extends Side> = Flatten<
   { [Key in KeysThatAre<F, "required">]: Held<TraitsOf<F[Key]>, On> } & {
-    [Key in KeysThatAre<F, "optional">]?: Held<TraitsOf<F[Key]>, On>;
+    [Key in KeysThatAre<F, "optional">]?: Held<TraitsOf<F[Key]>, On> | (On extends "input" ? undefined : never);
   }
 >;
 

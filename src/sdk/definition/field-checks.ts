@@ -15,12 +15,12 @@ type Either<First, Second> = First extends Sound ? Second : First;
 type Checked<Name, Problem> = Problem extends string ? Refusal<Problem> : Name;
 
 /**
- * An editor asks what any `string` may be, and is offered every name. Listing them as the constraint of `Name`
- * instead would make the compiler run each check on all of them.
+ * An editor asks what any `string` may be, or what has been typed so far, and is offered the names that fit.
+ * Listing them as the constraint of `Name` instead would make the compiler run each check on all of them.
  */
 type Unknown<F, Name extends string> = string extends Name
   ? FieldName<F>
-  : Refusal<`"${Name}" is not a field of this index`>;
+  : Refusal<`"${Name}" is not a field of this index`> | NoInfer<Extract<FieldName<F>, `${Name}${string}`>>;
 
 type KindOf<Found extends Entry> = Found["traits"]["kind"];
 

@@ -1,4 +1,5 @@
-import type { Json, JsonObject } from "../../schema/json/json.js";
+import { isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
+import { wrongArgument } from "../arguments.js";
 import { Field, type FieldKind, type Fields, type None } from "./field.js";
 import type {
   ColumnOptions,
@@ -159,8 +160,23 @@ interface WrittenOptions {
 }
 
 function factory(kind: FieldKind, type: string) {
-  return ({ fields, values, ...parameters }: WrittenOptions = {}) =>
-    new Field({ kind, mapping: { type, ...parameters }, children: fields, values });
+  return (options: WrittenOptions = {}) => {
+    const { fields, values, ...parameters } = objectOf(options, `A ${type} field`, "an object of options, or nothing");
+    return new Field({ kind, mapping: { type, ...parameters }, children: fields, values });
+  };
+}
+
+function parentFactory(kind: "object" | "nested") {
+  const nested = kind === "nested";
+  return (properties: Fields, options?: JsonObject) => {
+    const children = objectOf(properties, `field.${kind}()`, "its fields, as in { name: field.keyword() }");
+    return new Field({ kind, mapping: { ...(nested && { type: kind }), ...options }, children, array: nested });
+  };
+}
+
+function objectOf<Written>(written: Written, taker: string, expected: string): Written {
+  if (isJsonObject(written)) return written;
+  throw wrongArgument(taker, written, expected, "invalid-definition");
 }
 
 const factories: Record<keyof FieldFactories, unknown> = {
@@ -180,11 +196,10 @@ const factories: Record<keyof FieldFactories, unknown> = {
   dateNanos: factory("date", "date_nanos"),
   ip: factory("ip", "ip"),
   geoPoint: factory("geo_point", "geo_point"),
-  object: (children: Fields, options?: JsonObject) => new Field({ kind: "object", mapping: { ...options }, children }),
-  nested: (children: Fields, options?: JsonObject) =>
-    new Field({ kind: "nested", mapping: { type: "nested", ...options }, children, array: true }),
+  object: parentFactory("object"),
+  nested: parentFactory("nested"),
   alias: (path: Json) => new Field({ kind: "alias", mapping: { type: "alias", path } }),
-  raw: (mapping: JsonObject) => new Field({ kind: "raw", mapping }),
+  raw: (mapping: JsonObject) => new Field({ kind: "raw", mapping: objectOf(mapping, "field.raw()", "a mapping") }),
 };
 
 /**

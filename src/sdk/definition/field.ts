@@ -44,9 +44,13 @@ export interface Fields {
 
 export type TraitsOf<Of> = Of extends { readonly "~traits": infer Found extends Traits } ? Found : never;
 
-/** The empty record, with no index signature for a name to match. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no properties is what is meant
-export type None = {};
+// A user's declaration file cannot name a type that "sortwise" does not export. These two leave no name on their result.
+
+/** `{}`: the empty record, with no index signature for a name to match. */
+export type None = NonNullable<unknown>;
+
+/** One plain object type with the same properties. */
+export type Flatten<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};
 
 /** A field of a definition, made by one of the `field.*` functions. Each method returns a new field. */
 export class Field<out Kind extends FieldKind, out Value, out Input = Value, out Children = None, out Flag = never> {

@@ -2,8 +2,8 @@ import type { Hit as RawHit } from "../../engine/search/reply.js";
 import type { IndexSortKey } from "../../schema/definition/definition.js";
 import type { JsonObject } from "../../schema/json/json.js";
 import type { Target } from "../../schema/target/target.js";
+import { wholeNumber, wrongArgument } from "../arguments.js";
 import type { Backend, CallOptions } from "../backend/backend.js";
-import { DatabaseError } from "../errors.js";
 import { type Hit, readHit } from "../query/result.js";
 import { type SearchState, withOptions, without, writeBody } from "../query/search-state.js";
 import { keepMissingDocuments, keepNestedParents } from "../query/server-bugs.js";
@@ -60,8 +60,8 @@ export function readBatches(
     keepAlive = DEFAULT_KEEP_ALIVE,
     batchSize = Math.min(DEFAULT_BATCH_SIZE, parsed.limits.resultWindow),
   } = options;
-  if (!Number.isSafeInteger(batchSize) || batchSize < 1)
-    throw new DatabaseError("invalid-request", `batchSize is ${batchSize}. Give a whole number above 0.`);
+  wholeNumber("batchSize", batchSize, 1);
+  if (typeof keepAlive !== "string") throw wrongArgument("keepAlive", keepAlive, 'a time with its unit, such as "5m"');
   const { search, snapshot } = planIteration(state, backend.target, parsed.sort);
   const reading = { backend, index: name, body: { ...writeBody(search), size: batchSize }, keepAlive, signal };
   return snapshot === "scroll" ? readScroll(reading) : readPointInTime(reading);

@@ -2,8 +2,8 @@ import type { JsonObject } from "../../schema/json/json.js";
 import type { SortOrder } from "../../schema/request/sort.js";
 import type { AggregationField, NestedPath } from "../definition/field-checks.js";
 import type { Trait } from "../definition/field-map.js";
-import type { None } from "../definition/field.js";
-import type { Clauses, Operand, QueryBuilder } from "./query-builder.js";
+import type { Flatten, None } from "../definition/field.js";
+import type { BuildQuery, Operand } from "./query-builder.js";
 
 /** An aggregation over documents of one scope, with the type of its result. */
 export interface Aggregation<Result = unknown, Scope extends string = ""> {
@@ -16,11 +16,11 @@ export type Aggregations<Scope extends string = ""> = Readonly<Record<string, { 
 
 export type ResultsOf<Named> = {
   [Name in keyof Named]: Named[Name] extends { readonly "~result": infer Result } ? Result : never;
-};
+} & {};
 
 type Children<F, Scope extends string, Named> = (a: AggregationBuilder<F, Scope>) => Named;
 
-type Bucket<Own, Named> = Own & { doc_count: number } & ResultsOf<Named>;
+type Bucket<Own, Named> = Flatten<Own & { doc_count: number } & ResultsOf<Named>>;
 
 interface Metric<Value> {
   value: Value;
@@ -93,7 +93,7 @@ type DateHistogramOptions<Value> = BoundedOptions<Value> & { readonly time_zone?
 type MetricOf<F, Scope extends string, Use extends "values" | "numbers", Result> = <Name extends string>(
   field: AggregationField<F, Scope, Name, Use>,
   options?: ValueOptions<Operand<F, Name>>,
-) => Aggregation<Result, Scope>;
+) => Aggregation<Flatten<Result>, Scope>;
 
 /** Makes aggregations for the fields `F`. Options and results are the servers' own, under their own names. */
 export interface AggregationBuilder<in out F, in out Scope extends string = ""> {
@@ -105,7 +105,7 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
     field: AggregationField<F, Scope, Name, "values">,
     options?: TermsOptions<Operand<F, Name>>,
     children?: Children<F, Scope, Named>,
-  ): Aggregation<Terms<Bucket<TermKey<F, Name>, Named>>, Scope>;
+  ): Aggregation<Flatten<Terms<Bucket<TermKey<F, Name>, Named>>>, Scope>;
   /**
    * @example
    * a.range("likes", { ranges: [{ to: 10 }, { from: 10 }] });
@@ -135,7 +135,7 @@ export interface AggregationBuilder<in out F, in out Scope extends string = ""> 
    * a.filter((q) => q.range("likes", { gte: 100 }), (a) => ({ topics: a.cardinality("topic") }));
    */
   filter<Named extends Aggregations<Scope> = None>(
-    build: (q: QueryBuilder<F, Scope>) => Clauses<Scope>,
+    build: BuildQuery<F, Scope>,
     children?: Children<F, Scope, Named>,
   ): Aggregation<Bucket<unknown, Named>, Scope>;
   /**

@@ -1,5 +1,6 @@
 // The aggregation builder at run time.
-import type { JsonObject } from "../../schema/json/json.js";
+import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
+import { wrongArgument } from "../arguments.js";
 import type { AggregationBuilder } from "./aggregation-builder.js";
 import { buildClause, type BuildClauses } from "./clauses.js";
 import { withLiterals } from "./literal.js";
@@ -18,6 +19,8 @@ function withChildren(aggregation: JsonObject, children: BuildAggregations | und
 
 function onField(type: string) {
   return (field: string, options: Options = {}, children?: BuildAggregations): JsonObject => {
+    if (typeof options !== "object" || Array.isArray(options))
+      throw wrongArgument(`A ${type} aggregation`, options, "its field, an object of options, and then any children");
     const { ranges, extended_bounds: bounds } = options;
     const body = withLiterals({ field, ...options }, ["missing"], field);
     if (ranges) body.ranges = ranges.map((range) => withLiterals(range, ["from", "to"], field));
@@ -44,5 +47,13 @@ const builder: Record<keyof AggregationBuilder<unknown>, (...written: never[]) =
 };
 
 export function buildAggregations(build: BuildAggregations): JsonObject {
-  return { ...(build(builder as never) as JsonObject) };
+  const named = typeof build === "function" ? build(builder as never) : undefined;
+  if (isJsonObject(named) && Object.values(named).every(isAggregation)) return { ...named };
+  const expected = 'a callback that names each, such as (a) => ({ topics: a.terms("topic") }). JSON goes in a.raw()';
+  throw wrongArgument("Aggregations", named ?? build, expected);
+}
+
+/** One that was returned without a name has its options where its type should be. */
+function isAggregation(value: unknown): boolean {
+  return value === undefined || (isJsonObject(value) && Object.values(value).some(isJsonObject));
 }

@@ -1,5 +1,6 @@
 // The query builder at run time. It holds no state, so one object serves every index and scope.
-import type { Json, JsonObject } from "../../schema/json/json.js";
+import { isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
+import { wrongArgument } from "../arguments.js";
 import { literal, withLiterals } from "./literal.js";
 import type { QueryBuilder } from "./query-builder.js";
 
@@ -17,6 +18,11 @@ function onField(kind: string, valueKey: string) {
   };
 }
 
+function range(field: string, bounds: unknown): JsonObject {
+  if (!isJsonObject(bounds)) throw wrongArgument("q.range()", bounds, "bounds such as { gte: 1, lt: 5 }");
+  return { range: { [field]: withLiterals(bounds, BOUNDS, field) } };
+}
+
 function bool(options: JsonObject): JsonObject {
   const body: Record<string, Json | undefined> = { ...options };
   for (const occurrence of OCCURRENCES) {
@@ -29,18 +35,18 @@ const builder: Record<keyof QueryBuilder<unknown>, (...written: never[]) => Json
   matchAll: (options?: JsonObject) => ({ match_all: { ...options } }),
   matchNone: () => ({ match_none: {} }),
   term: onField("term", "value"),
-  terms: (field: string, values: unknown[], options?: JsonObject) => ({
-    terms: { ...options, [field]: values.map((value) => literal(value, field)) },
+  terms: (field: string, values: unknown, options?: JsonObject) => ({
+    terms: { ...options, [field]: itemsIn(values, "q.terms()").map((value) => literal(value, field)) },
   }),
-  ids: (ids: (string | number | bigint)[]) => ({ ids: { values: ids.map(String) } }),
-  range: (field: string, bounds: object) => ({ range: { [field]: withLiterals(bounds, BOUNDS, field) } }),
+  ids: (ids: unknown) => ({ ids: { values: itemsIn(ids, "q.ids()").map(String) } }),
+  range,
   exists: (field: string) => ({ exists: { field } }),
   prefix: onField("prefix", "value"),
   wildcard: onField("wildcard", "value"),
   match: onField("match", "query"),
   matchPhrase: onField("match_phrase", "query"),
-  multiMatch: (fields: string[], query: string, options?: JsonObject) => ({
-    multi_match: { query, fields: [...fields], ...options },
+  multiMatch: (fields: unknown, query: string, options?: JsonObject) => ({
+    multi_match: { query, fields: itemsIn(fields, "q.multiMatch()") as string[], ...options },
   }),
   queryString: (query: string, options?: JsonObject) => ({ query_string: { query, ...structuredClone(options) } }),
   geoDistance: (field: string, origin: Json, distance: Json, options?: JsonObject) => ({
@@ -57,13 +63,23 @@ const builder: Record<keyof QueryBuilder<unknown>, (...written: never[]) => Json
   raw: (clause: JsonObject) => structuredClone(clause),
 };
 
-function listOf(clauses: unknown): JsonObject[] {
-  if (Array.isArray(clauses)) return clauses.filter(Boolean) as JsonObject[];
-  return clauses ? [clauses as JsonObject] : [];
+function itemsIn(values: unknown, taker: string): unknown[] {
+  if (Array.isArray(values) || values instanceof Set) return [...(values as Iterable<unknown>)];
+  throw wrongArgument(taker, values, "a list");
+}
+
+function listOf(written: unknown): JsonObject[] {
+  const clauses: unknown[] = (Array.isArray(written) ? written : [written]).filter(Boolean);
+  for (const clause of clauses) {
+    if (!isJsonObject(clause) || clause instanceof Promise || clause === (builder as unknown))
+      throw wrongArgument("A query", clause, 'a clause such as q.term("topic", "shoes"), or a flat list of them');
+  }
+  return clauses as JsonObject[];
 }
 
 export function buildClauses(build: BuildClauses): JsonObject[] {
-  return listOf(build(builder as never));
+  if (typeof build === "function") return listOf(build(builder as never));
+  throw wrongArgument("A query", build, 'a callback such as (q) => q.term("topic", "shoes"). JSON goes in q.raw()');
 }
 
 /** One clause that matches where all that the callback returns do. */

@@ -18,8 +18,10 @@ export function literal(value: unknown, field: string): Json {
     default:
       if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
   }
-  const message = `Cannot compare "${field}" with ${String(value)}. Give a string, a finite number, a boolean or a valid date.`;
-  throw new DatabaseError("invalid-request", message);
+  const [found, remedy] = Array.isArray(value)
+    ? ["a list", "Give one value, or use q.terms()."]
+    : [String(value), "Give a string, a finite number, a boolean or a valid date."];
+  throw new DatabaseError("invalid-request", `Cannot compare "${field}" with ${found}. ${remedy}`);
 }
 
 /** A copy of some options, with those named made into literals. One that is `undefined` or `null` is left out. */

@@ -9,9 +9,13 @@ export interface Clause<Scope extends string = ""> {
   readonly "~scope": Scope;
 }
 
-/** One clause or several. `undefined`, `null` and `false` are skipped, so that a condition can switch a clause off. */
+/** One clause or several. Whatever is falsy is skipped, so that `text && q.match("title", text)` switches itself off. */
 export type Clauses<Scope extends string = ""> = MaybeClause<Scope> | readonly MaybeClause<Scope>[];
-type MaybeClause<Scope extends string> = Clause<Scope> | undefined | null | false;
+type MaybeClause<Scope extends string> = Clause<Scope> | undefined | null | false | "" | 0;
+
+// `NoInfer` keeps the compiler from taking a forgotten `return` for `undefined`, which would match every document.
+/** The callback that `filter`, `query` and the like take. */
+export type BuildQuery<F, Scope extends string = ""> = (q: QueryBuilder<F, Scope>) => NoInfer<Clauses<Scope>>;
 
 /** A value that a field can be compared with. */
 export type Operand<F, Name extends string> = NoInfer<Trait<F, Name, "input">>;
@@ -100,7 +104,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    */
   terms<Name extends string>(
     field: QueryField<F, Scope, Name, "exact">,
-    values: readonly Operand<F, Name>[],
+    values: readonly Operand<F, Name>[] | ReadonlySet<Operand<F, Name>>,
     options?: Boost,
   ): Clause<Scope>;
   /** Matches the documents that have these ids. */
@@ -187,7 +191,7 @@ export interface QueryBuilder<in out F, in out Scope extends string = ""> {
    */
   nested<Path extends string>(
     path: NestedPath<F, Scope, Path>,
-    build: (q: QueryBuilder<F, NoInfer<Path>>) => Clauses<NoInfer<Path>>,
+    build: BuildQuery<F, NoInfer<Path>>,
     options?: NestedOptions,
   ): Clause<Scope>;
   /**

@@ -26,7 +26,7 @@ test("refuses a value that JSON would drop, and a search with no database", asyn
   const search = sortedBy([]).search();
   expect(() => search.filter((q) => q.range("n", { lt: NaN }))).toThrow('Cannot compare "n" with NaN');
   expect(() => search.filter((q) => q.term("at", new Date("never")))).toThrow("Invalid Date");
-  expect(() => search.size(1.5)).toThrow("size is 1.5");
+  expect(() => search.size(1.5)).toThrow("size cannot take 1.5");
   await expect(search.run()).rejects.toThrow("index.search(search)");
 });
 

@@ -1,11 +1,12 @@
 import { isJsonObject, type JsonObject, type Scalar } from "../../schema/json/json.js";
 import type { SortOrder } from "../../schema/request/sort.js";
 import { EMBEDDED, parseTarget } from "../../schema/target/target.js";
+import { wholeNumber, wrongArgument } from "../arguments.js";
 import type { Backend, CallOptions } from "../backend/backend.js";
 import type { Selected, Source } from "../definition/document.js";
 import type { CollapseField, DistanceSortField, SortField, SourceField } from "../definition/field-checks.js";
 import type { GeoPoint } from "../definition/field-options.js";
-import type { None } from "../definition/field.js";
+import type { Flatten, None } from "../definition/field.js";
 import { DatabaseError } from "../errors.js";
 import { iterate, type IterateOptions } from "../paging/iterate.js";
 import { fetchPage } from "../paging/page.js";
@@ -13,7 +14,7 @@ import type { AggregationBuilder, Aggregations, ResultsOf } from "./aggregation-
 import { buildAggregations } from "./aggregations.js";
 import { buildClauses } from "./clauses.js";
 import { explain, type Explanation } from "./explain.js";
-import type { Clauses, QueryBuilder } from "./query-builder.js";
+import type { BuildQuery } from "./query-builder.js";
 import { type Hit, type Page, readHit, SearchResult, type Total } from "./result.js";
 import { type SearchState, withOptions, without, writeBody } from "./search-state.js";
 import { rawSortKeys, type SortKey, sortKey } from "./sort-keys.js";
@@ -43,7 +44,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * @example
    * search.filter((q) => [q.term("topic", "shoes"), since && q.range("publishedAt", { gte: since })]);
    */
-  filter(build: (q: QueryBuilder<F>) => Clauses): Search<F, Paths, Results, Count> {
+  filter(build: BuildQuery<F>): Search<F, Paths, Results, Count> {
     const state = this["~state"];
     return new Search({ ...state, filter: state.filter.concat(buildClauses(build)) });
   }
@@ -54,13 +55,13 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * @example
    * search.query((q) => q.match("title", "running shoes"));
    */
-  query(build: (q: QueryBuilder<F>) => Clauses): Search<F, Paths, Results, Count> {
+  query(build: BuildQuery<F>): Search<F, Paths, Results, Count> {
     const state = this["~state"];
     return new Search({ ...state, must: state.must.concat(buildClauses(build)) });
   }
 
   /** Narrows the hits, and leaves the aggregations as they were. Calls add up. */
-  postFilter(build: (q: QueryBuilder<F>) => Clauses): Search<F, Paths, Results, Count> {
+  postFilter(build: BuildQuery<F>): Search<F, Paths, Results, Count> {
     const state = this["~state"];
     return new Search({ ...state, postFilter: state.postFilter.concat(buildClauses(build)) });
   }
@@ -114,6 +115,8 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * search.select("id", "author.name");
    */
   select<Name extends string = never>(...fields: SourceField<F, Name>[]): Search<F, NoInfer<Name>, Results, Count> {
+    const other = fields.find((name) => typeof name !== "string");
+    if (other !== undefined) throw wrongArgument("select()", other, 'each name by itself, as in select("id", "title")');
     return this.#with({ _source: fields.length > 0 && fields });
   }
 
@@ -161,7 +164,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    */
   aggregate<Named extends Aggregations>(
     build: (a: AggregationBuilder<F>) => Named,
-  ): Search<F, Paths, Omit<Results, keyof Named> & ResultsOf<Named>, Count> {
+  ): Search<F, Paths, Flatten<Omit<Results, keyof Named> & ResultsOf<Named>>, Count> {
     return this.#with({
       aggs: { ...(this["~state"].options.aggs as JsonObject | undefined), ...buildAggregations(build) },
     });
@@ -258,12 +261,4 @@ function backendOf({ backend, layout }: SearchState): Backend {
   if (backend) return backend;
   const message = `This search of "${layout.name}" was started from the definition, so it has no database. Run it as index.search(search).`;
   throw new DatabaseError("invalid-request", message);
-}
-
-function wholeNumber(option: string, value: number): number {
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  throw new DatabaseError(
-    "invalid-request",
-    `${option} is ${String(value)}. Give a whole number that is not negative.`,
-  );
 }

@@ -2,12 +2,12 @@ import type { JsonObject } from "../../schema/json/json.js";
 import type { SortMode } from "../../schema/request/sort.js";
 import type { Numeric, Refusal } from "../definition/field-checks.js";
 import type { Entry, Lookup, Trait } from "../definition/field-map.js";
-import type { Clauses, QueryBuilder } from "./query-builder.js";
+import type { BuildQuery } from "./query-builder.js";
 
 interface NestedLevel<F, Path extends string> {
   readonly path: Path;
   /** Which of a document's nested objects count. The search's own nested query does not narrow them. */
-  readonly filter?: (q: QueryBuilder<F, Path>) => Clauses<Path>;
+  readonly filter?: BuildQuery<F, Path>;
   readonly max_children?: number;
 }
 

@@ -38,7 +38,7 @@ test("a sampled line weighs as much as those it stands for", async () => {
   const to: RecordedSearch[] = [];
   await runSearches(8, { to, sample: 0.25 });
   expect(to.map(({ weight }) => weight)).toEqual([4, 4]);
-  await expect(open({ record: { to, sample: 10 } })).rejects.toThrow("sample is 10");
+  await expect(open({ record: { to, sample: 10 } })).rejects.toThrow("sample cannot take 10");
 });
 
 test("a failing recorder fails no search, even when its handler throws", async () => {

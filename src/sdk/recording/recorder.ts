@@ -1,8 +1,9 @@
-import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
-import type { SearchListener } from "../backend/backend.js";
-import { DatabaseError, messageOf } from "../errors.js";
 import { LineFile } from "../../engine/recording/line-file.js";
 import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
+import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
+import { refuseUnknownOptions, wrongArgument } from "../arguments.js";
+import type { SearchListener } from "../backend/backend.js";
+import { DatabaseError, messageOf } from "../errors.js";
 import { Redactor } from "./redactor.js";
 
 /** Where searches are recorded, and how many of them. */
@@ -35,13 +36,7 @@ export class Recorder {
   #stopped = false;
 
   constructor(written: RecordTo) {
-    const options = typeof written === "string" || Array.isArray(written) ? { to: written } : written;
-    const { to, sample = 1, maxBytes = DEFAULT_MAX_BYTES, redact, onError } = options;
-    if (!(sample > 0 && sample <= 1))
-      throw new DatabaseError(
-        "invalid-request",
-        `The recording's sample is ${sample}. Give a share above 0 and up to 1.`,
-      );
+    const { to, sample = 1, maxBytes = DEFAULT_MAX_BYTES, redact, onError } = optionsOf(written);
     this.#sample = sample;
     this.#maxBytes = maxBytes;
     this.#redactor = redact ? new Redactor() : undefined;
@@ -90,14 +85,22 @@ export class Recorder {
     if (this.#stopped) return;
     this.#stopped = true;
     const place = this.#sink instanceof LineFile ? ` to ${this.#sink.path}` : "";
+    const message = `Recording${place} has stopped: ${messageOf(cause)}. Searches are not affected.`;
     try {
-      this.#onError(
-        new DatabaseError("storage", `Recording${place} has stopped: ${messageOf(cause)}. Searches are not affected.`, {
-          cause,
-        }),
-      );
+      this.#onError(new DatabaseError("storage", message, { cause }));
     } catch {
       // A handler that throws must not fail the search either.
     }
   }
+}
+
+function optionsOf(written: RecordTo): RecordOptions {
+  const options: RecordOptions = typeof written === "object" && !Array.isArray(written) ? written : { to: written };
+  refuseUnknownOptions("A recording", options, ["to", "sample", "maxBytes", "redact", "onError"]);
+  const { to, sample = 1, maxBytes = DEFAULT_MAX_BYTES } = options;
+  if (typeof to !== "string" && !Array.isArray(to))
+    throw wrongArgument("A recording's to", to, "a file name or an array");
+  if (!(sample > 0 && sample <= 1)) throw wrongArgument("A recording's sample", sample, "a share above 0 and up to 1");
+  if (!(maxBytes > 0)) throw wrongArgument("A recording's maxBytes", maxBytes, "a number above 0");
+  return options;
 }
