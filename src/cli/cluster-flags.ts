@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { ClusterOptions } from "../advisor/cluster/cluster-options.js";
 import type { Terminal } from "./terminal.js";
 
@@ -7,16 +7,12 @@ export type ClusterFlags = Partial<ClusterOptions>;
 /** The address has no variable of its own, so that no command reaches a cluster unless it is told to. */
 export function addClusterOptions(command: Command, purpose: string): Command {
   return command
-    .addOption(new Option("--url <URL>", purpose))
-    .addOption(new Option("--api-key <KEY>", "an encoded API key (or SORTWISE_API_KEY)"))
-    .addOption(new Option("--user <NAME>", "a user for basic authentication (or SORTWISE_USER)"))
-    .addOption(
-      new Option(
-        "--password <PASSWORD>",
-        "that user's password (or SORTWISE_PASSWORD, which other users of the machine cannot see)",
-      ),
-    )
-    .addOption(new Option("--ca <FILE>", "a certificate authority to trust (or SORTWISE_CA)"));
+    .optionsGroup("Cluster:")
+    .option("--url <URL>", purpose)
+    .option("--api-key <KEY>", "an encoded API key (or SORTWISE_API_KEY)")
+    .option("--user <NAME>", "a user for basic authentication (or SORTWISE_USER)")
+    .option("--password <PASSWORD>", "that user's password (or SORTWISE_PASSWORD, which other users cannot see)")
+    .option("--ca <FILE>", "a certificate authority to trust (or SORTWISE_CA)");
 }
 
 /** Splits the cluster's flags from the rest, and fills them in from the environment. */

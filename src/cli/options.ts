@@ -26,9 +26,32 @@ export function docCountOption(): Option {
   return new Option("--doc-count <N>", "documents in the index, such as 20000000 or 20M").argParser(parseCount);
 }
 
-/** The first format is the default. */
-export function formatOption(formats: readonly [string, ...string[]]): Option {
-  return new Option("--format <F>", "how to write the result").choices(formats).default(formats[0]);
+export function redactOption(): Option {
+  return new Option("--redact", "leave the literals of searches and documents out of the report");
+}
+
+export function formatOption(formats: readonly string[]): Option {
+  return new Option(
+    "--format <F>",
+    "how to write the result; by default as the name of --output suggests, else terminal",
+  ).choices(formats);
+}
+
+const FORMATS_BY_ENDING = { ".json": "json", ".html": "html", ".md": "markdown", "/": "markdown", ".sarif": "sarif" };
+
+/** The format that `--output` suggests, for a command line without `--format`. */
+export function formatOf<Format extends string>(
+  output: string | undefined,
+  formats: readonly Format[],
+): Format | "terminal" {
+  const [, suggested] =
+    Object.entries(FORMATS_BY_ENDING).find(([ending]) => output?.toLowerCase().endsWith(ending)) ?? [];
+  return formats.find((format) => format === suggested) ?? "terminal";
+}
+
+/** Command lines to end a command's help with. */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  sortwise ${line}`).join("\n")}`;
 }
 
 function repeated(value: string, earlier: readonly string[] | undefined): string[] {

@@ -6,6 +6,7 @@ import { addGenerate } from "./commands/generate.js";
 import { addLint } from "./commands/lint.js";
 import { addServe } from "./commands/serve.js";
 import { addVerify } from "./commands/verify.js";
+import { examples } from "./options.js";
 import type { Terminal } from "./terminal.js";
 
 const COMMANDS = [addAdvise, addLint, addVerify, addGenerate, addServe, addExplain];
@@ -20,6 +21,7 @@ export function createProgram(terminal: Terminal): Command {
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
     })
+    .addHelpText("after", examples("advise index.json slow.log", "lint search/", "advise --help"))
     .exitOverride();
   for (const add of COMMANDS) add(program, terminal);
   return program;

@@ -1,11 +1,19 @@
 // What `advise` and `verify` share: their flags, and how their report is written.
 import { stat } from "node:fs/promises";
 import { extname, join, sep } from "node:path";
-import { type Command, Option } from "commander";
-import type { ReportFormat } from "../advisor/render/render-report.js";
+import type { Command } from "commander";
+import { REPORT_FORMATS, type ReportFormat } from "../advisor/render/formats.js";
 import type { Report } from "../advisor/report/report.js";
 import type { ClusterFlags } from "./cluster-flags.js";
-import { docCountOption, docsOption, formatOption, parseCount, targetOption } from "./options.js";
+import {
+  docCountOption,
+  docsOption,
+  formatOf,
+  formatOption,
+  parseCount,
+  redactOption,
+  targetOption,
+} from "./options.js";
 import { optionsFor, printNotices, type Terminal } from "./terminal.js";
 
 export interface ReportFlags extends ClusterFlags {
@@ -15,12 +23,8 @@ export interface ReportFlags extends ClusterFlags {
   sort?: string;
   writeRate?: number;
   redact?: boolean;
-  format: ReportFormat;
+  format?: ReportFormat;
   output?: string;
-}
-
-export function redactOption(): Option {
-  return new Option("--redact", "leave the literals of searches and documents out of the report");
 }
 
 export function addReportOptions(command: Command): Command {
@@ -31,13 +35,14 @@ export function addReportOptions(command: Command): Command {
     .option("--sort <FIELD:ORDER,...>", "a sort of your own, to compare with the advised one")
     .option("--write-rate <N>", "documents written a second, to weigh a sort's cost to writes", parseCount)
     .addOption(redactOption())
-    .addOption(formatOption(["terminal", "json", "html", "markdown", "rollout"]))
+    .addOption(formatOption(REPORT_FORMATS))
     .option("--output <PATH>", "write the report to a file; for markdown, a folder gets a page for each index");
 }
 
-export async function writeReport(report: Report, { format, output }: ReportFlags, terminal: Terminal): Promise<void> {
+export async function writeReport(report: Report, flags: ReportFlags, terminal: Terminal): Promise<void> {
+  const { output, format = formatOf(output, REPORT_FORMATS) } = flags;
   const { renderReport } = await import("../advisor/render/render-report.js");
-  await printNotices(report.workload.notices, terminal);
+  printNotices(report.workload.notices, terminal);
   if (output === undefined) {
     terminal.stdout.write(renderReport(report, format, optionsFor(terminal.stdout, terminal)));
     return;

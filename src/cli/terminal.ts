@@ -1,4 +1,5 @@
-import type { TerminalOptions } from "../advisor/render/terminal-style.js";
+import { printable } from "../advisor/render/printable.js";
+import type { TerminalOptions } from "../advisor/render/terminal/terminal-style.js";
 
 export interface OutputStream {
   write(text: string): unknown;
@@ -23,8 +24,6 @@ export function optionsFor(stream: OutputStream, { env }: Terminal): TerminalOpt
   };
 }
 
-export async function printNotices(notices: readonly string[], terminal: Terminal): Promise<void> {
-  if (notices.length === 0) return;
-  const { printable } = await import("../advisor/render/terminal-style.js");
+export function printNotices(notices: readonly string[], terminal: Terminal): void {
   for (const notice of notices) terminal.stderr.write(`note: ${printable(notice)}\n`);
 }

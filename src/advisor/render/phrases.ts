@@ -2,13 +2,18 @@
 import { describeIndexSort, indexSortKey } from "../../schema/definition/index-sort.js";
 import { formatPath, type Json } from "../../schema/json/json.js";
 import type { AdvisedSortKey, Assumption, Rewrite } from "../report/advice.js";
-import type { Finding, Severity } from "../report/finding.js";
+import { type Finding, SEVERITIES, type Severity } from "../report/finding.js";
 import type { FieldReport, IndexReport, Report } from "../report/report.js";
 import { layOut } from "../rules/support/lay-out.js";
 import { counted, times } from "./figures.js";
 import type { Timing } from "./view/shape-rows.js";
 
 export const REDACTED_NOTE = "Literals are redacted: the values shown are stand-ins.";
+
+export const ESTIMATED_REASONS_NOTE = "The figures in these reasons are estimates, for the index at its full size.";
+
+/** How many skipped places a terminal lists. */
+export const SKIPS_IN_BRIEF = 5;
 
 /** Columns that a page takes from a line of JSON. */
 const JSON_MARGIN = 24;
@@ -33,13 +38,12 @@ export function trafficOf(index: IndexReport): string {
   return `${counted(index.requests, "request")} in ${counted(index.shapes.length, "shape")}${family}`;
 }
 
-/** `1 error, 3 warnings`, or `no findings`. */
-function findingTally({ findings }: Pick<Report, "findings">): string {
-  const parts = Object.entries(SEVERITY_NOUNS).flatMap(([severity, noun]) => {
-    const found = findings.filter((finding) => finding.severity === severity).length;
-    return found > 0 ? counted(found, noun) : [];
+/** `1 error` and `3 warnings`, for the severities that were found. */
+export function tallyOf(findings: readonly Finding[]): { severity: Severity; label: string }[] {
+  return SEVERITIES.flatMap((severity) => {
+    const { length } = findings.filter((finding) => finding.severity === severity);
+    return length > 0 ? { severity, label: counted(length, SEVERITY_NOUNS[severity]) } : [];
   });
-  return parts.join(", ") || "no findings";
 }
 
 export function describeReading(report: Report): string {
@@ -51,7 +55,8 @@ export function describeReading(report: Report): string {
       ? trafficOf(only)
       : `${counted(requests, "request")} on ${counted(searched.length, "index", "indices")}`;
   const skipped = skippedCount > 0 ? `, and skipped ${counted(skippedCount, "place")} in the input` : "";
-  return `Read ${traffic}${skipped}: ${findingTally(report)}.`;
+  const found = tallyOf(report.findings).map(({ label }) => label);
+  return `Read ${traffic}${skipped}: ${found.join(", ") || "no findings"}.`;
 }
 
 export function describeTarget({ target, targetReason }: Report): string {
@@ -68,8 +73,8 @@ export function describeIdle(report: Report): string[] {
 }
 
 /** Each place that could not be read, and then how many the report does not list. */
-export function describeSkips({ workload: { skipped, skippedCount } }: Report): string[] {
-  const listed = skipped.map(({ file, line, reason }) => `Skipped ${file}:${line}: ${reason}.`);
+export function describeSkips({ workload: { skipped, skippedCount } }: Report, most?: number): string[] {
+  const listed = skipped.slice(0, most).map(({ file, line, reason }) => `Skipped ${file}:${line}: ${reason}.`);
   const more = skippedCount - listed.length;
   return more > 0 ? [...listed, `Skipped ${counted(more, "more place")}.`] : listed;
 }

@@ -1,14 +1,13 @@
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import type { Report } from "../report/report.js";
+import { REPORT_FORMATS, type ReportFormat, unknownFormat } from "./formats.js";
 import { renderHtml } from "./html/render-html.js";
 import { renderMarkdown } from "./markdown/render-markdown.js";
 import { searchedIndices } from "./phrases.js";
-import { printable, printableLines, type TerminalOptions, TerminalStyle } from "./terminal-style.js";
+import { printable, printableLines } from "./printable.js";
+import { type TerminalOptions, TerminalStyle } from "./terminal/terminal-style.js";
 import { renderTerminal } from "./terminal/render-terminal.js";
 import { rolloutOf } from "./view/rollout-steps.js";
-
-/** How `renderReport` writes a report. */
-export type ReportFormat = "terminal" | "json" | "html" | "markdown" | "rollout";
 
 /** A report of `advise` or `verify` as text. */
 export function renderReport(report: Report, format: ReportFormat = "terminal", options: TerminalOptions = {}): string {
@@ -23,6 +22,8 @@ export function renderReport(report: Report, format: ReportFormat = "terminal", 
       return renderMarkdown(report);
     case "rollout":
       return renderRollout(report);
+    default:
+      throw unknownFormat(format, REPORT_FORMATS);
   }
 }
 

@@ -33,6 +33,17 @@ test("the first screen holds the answer and the settings to paste", async () => 
   expect(lines.slice(0, 24).join("\n")).toContain('"index.sort.field": ["published_at"]');
 });
 
+test("without --format, the name of --output chooses one", async () => {
+  const folder = scratchFolder();
+  for (const name of ["report.html", "report.txt", "pages/"])
+    await sortwise(["advise", ...feed(), "--output", join(folder, name)]);
+  await sortwise(["advise", ...feed(), "--output", join(folder, "json.html"), "--format", "json"]);
+  const starts = ["report.html", "report.txt", "pages/feed.md", "json.html"].map(
+    (name) => readFileSync(join(folder, name), "utf8").split(/\s/)[0],
+  );
+  expect(starts).toEqual(["<!doctype", "feed:", "#", "{"]);
+});
+
 test("colours only a terminal, and honours NO_COLOR", async () => {
   const args = ["advise", ...feed()];
   const plain = (await sortwise(args)).stdout;

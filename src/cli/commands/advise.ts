@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { addClusterOptions, withCluster } from "../cluster-flags.js";
-import { filesArgument } from "../options.js";
+import { examples, filesArgument } from "../options.js";
 import { withProgress } from "../progress.js";
 import { addReportOptions, type ReportFlags, writeReport } from "../report-flags.js";
 import type { Terminal } from "../terminal.js";
@@ -9,7 +9,15 @@ export function addAdvise(program: Command, terminal: Terminal): void {
   const command = program
     .command("advise")
     .description("recommend an index sort for a workload, and report what is wrong with it")
-    .addArgument(filesArgument(false));
+    .addArgument(filesArgument(false))
+    .addHelpText(
+      "after",
+      examples(
+        "advise index.json slow.log",
+        "advise index.json slow.log --doc-count 20M --output report.html",
+        "advise index.json slow.log --format rollout",
+      ),
+    );
   addReportOptions(command);
   addClusterOptions(
     command,

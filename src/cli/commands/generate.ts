@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { replaceFile } from "../../advisor/shared/replace-file.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
-import { filesArgument } from "../options.js";
+import { examples, filesArgument } from "../options.js";
 import { printNotices, type Terminal } from "../terminal.js";
 
 interface Flags {
@@ -17,12 +17,13 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     .addArgument(filesArgument())
     .option("--output <PATH>", "write the module to a file")
     .option("--check", "write nothing, and exit 1 if the file at --output is out of date")
+    .addHelpText("after", examples("generate mappings/ --output src/indices.ts", "generate posts=mapping.json"))
     .action(async (files: string[], { output, check }: Flags) => {
       if (check && output === undefined)
         throw new SortwiseError("usage", "--check needs --output, the file to compare with.");
       const { generate } = await import("../../advisor/generate/generate.js");
       const { code, notices } = await generate(files);
-      await printNotices(notices, terminal);
+      printNotices(notices, terminal);
       if (output === undefined) terminal.stdout.write(code);
       else if (check) await compare(output, code, terminal);
       else await replaceFile(output, code);
@@ -34,6 +35,6 @@ async function compare(path: string, code: string, terminal: Terminal): Promise<
   // Git may have changed the line endings.
   if (existing?.replaceAll("\r\n", "\n") === code) return;
   const state = existing === undefined ? "cannot be read" : "is out of date";
-  await printNotices([`${path} ${state}. Run the same command without --check to write it.`], terminal);
+  printNotices([`${path} ${state}. Run the same command without --check to write it.`], terminal);
   terminal.exitCode = 1;
 }

@@ -1,9 +1,17 @@
 import { type Command, Option } from "commander";
-import type { LintFormat } from "../../advisor/render/findings/render-lint.js";
+import { LINT_FORMATS, type LintFormat } from "../../advisor/render/formats.js";
 import type { Severity } from "../../advisor/report/finding.js";
-import { docCountOption, docsOption, filesArgument, formatOption, targetOption } from "../options.js";
+import {
+  docCountOption,
+  docsOption,
+  examples,
+  filesArgument,
+  formatOf,
+  formatOption,
+  redactOption,
+  targetOption,
+} from "../options.js";
 import { withProgress } from "../progress.js";
-import { redactOption } from "../report-flags.js";
 import { optionsFor, printNotices, type Terminal } from "../terminal.js";
 
 interface Flags {
@@ -17,7 +25,7 @@ interface Flags {
   baseline?: string;
   updateBaseline?: boolean;
   redact?: boolean;
-  format: LintFormat;
+  format?: LintFormat;
   output?: string;
 }
 
@@ -43,28 +51,34 @@ export function addLint(program: Command, terminal: Terminal): void {
     .option("--baseline <PATH>", "leave out the findings that this file holds")
     .option("--update-baseline", "write this run's findings to the baseline")
     .addOption(redactOption())
-    .addOption(formatOption(["terminal", "json", "markdown", "sarif", "github", "gitlab"]))
+    .addOption(formatOption(LINT_FORMATS))
     .option("--output <PATH>", "write the report to a file")
+    .addHelpText(
+      "after",
+      examples("lint search/ --target opensearch@2.19", "lint search/ --base origin/main --format github"),
+    )
     .action((files: string[], flags: Flags) => runLint(files, flags, terminal));
 }
 
 async function runLint(
   files: string[],
-  { format, output, config, ...flags }: Flags,
+  { format: named, output, config, ...flags }: Flags,
   terminal: Terminal,
 ): Promise<void> {
   const { loadConfig } = await import("../../advisor/lint/config/load-config.js");
   const { lint } = await import("../../advisor/lint/lint.js");
   const { replaceFile } = await import("../../advisor/shared/replace-file.js");
-  const { describeSkipped, renderLint } = await import("../../advisor/render/findings/render-lint.js");
+  const { renderLint } = await import("../../advisor/render/findings/render-lint.js");
+  const { describeSkips, SKIPS_IN_BRIEF } = await import("../../advisor/render/phrases.js");
   const { isAtLeast } = await import("../../advisor/report/finding.js");
 
+  const format = named ?? formatOf(output, LINT_FORMATS);
   const settings = config === false ? {} : loadConfig(config);
   const { failOn = "error", ...options } = { ...settings, ...flags };
   const inputs = files.length > 0 ? files : (settings.files ?? []);
   const report = await withProgress(terminal, (onProgress) => lint(inputs, { ...options, onProgress }));
 
-  await printNotices([...report.workload.notices, ...describeSkipped(report)], terminal);
+  printNotices([...report.workload.notices, ...describeSkips(report, SKIPS_IN_BRIEF)], terminal);
   if (output === undefined) terminal.stdout.write(renderLint(report, format, optionsFor(terminal.stdout, terminal)));
   else await replaceFile(output, renderLint(report, format));
   if (report.findings.some(({ severity }) => isAtLeast(severity, failOn))) terminal.exitCode = 1;

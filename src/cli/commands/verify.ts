@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { printable } from "../../advisor/render/printable.js";
 import { addClusterOptions, withCluster } from "../cluster-flags.js";
 import { interruptible } from "../interruptible.js";
-import { filesArgument, parseCount } from "../options.js";
+import { examples, filesArgument, parseCount } from "../options.js";
 import { addReportOptions, type ReportFlags, writeReport } from "../report-flags.js";
 import type { Terminal } from "../terminal.js";
 
@@ -13,7 +14,14 @@ export function addVerify(program: Command, terminal: Terminal): void {
   const command = program
     .command("verify")
     .description("build today's index and the advised one, replay the workload on both, and compare")
-    .addArgument(filesArgument());
+    .addArgument(filesArgument())
+    .addHelpText(
+      "after",
+      examples(
+        "verify index.json slow.log --docs sample.ndjson",
+        "verify index.json slow.log --sort shop:asc,placed_at:desc",
+      ),
+    );
   addReportOptions(command).option(
     "--max-docs <N>",
     "the most documents to load for an index (default: 250,000)",
@@ -23,7 +31,6 @@ export function addVerify(program: Command, terminal: Terminal): void {
 
   command.action(async (files: string[], flags: Flags) => {
     const { verify } = await import("../../advisor/verify/verify.js");
-    const { printable } = await import("../../advisor/render/terminal-style.js");
     const onStep = (step: string) => terminal.stderr.write(`${printable(step)}\n`);
     const measure = (signal?: AbortSignal) => verify(files, { ...withCluster(flags, terminal), onStep, signal });
     // In memory there is nothing to clean up, so Ctrl-C may end the process as usual.

@@ -2,7 +2,7 @@
 import type { Finding, Severity } from "../../report/finding.js";
 import { portablePath } from "../../rules/support/portable-path.js";
 import { counted } from "../figures.js";
-import { printable } from "../terminal-style.js";
+import { printable } from "../printable.js";
 
 const GITHUB_COMMANDS: Record<Severity, string> = { error: "error", warning: "warning", info: "notice" };
 const GITLAB_SEVERITIES: Record<Severity, string> = { error: "critical", warning: "minor", info: "info" };

@@ -1,7 +1,7 @@
 import type { Example, Rule } from "../../rules/define-rule.js";
 import { describeExample, describeSeverity } from "../../rules/describe-rule.js";
 import { RULES, RULES_BY_TOPIC } from "../../rules/rules.js";
-import type { TerminalStyle } from "../terminal-style.js";
+import type { TerminalStyle } from "../terminal/terminal-style.js";
 
 const INDENT = "  ";
 

@@ -1,8 +1,9 @@
 import { formatPath, type Json } from "../../../schema/json/json.js";
 import type { Finding } from "../../report/finding.js";
 import { onOneLine } from "../../rules/support/lay-out.js";
-import { counted } from "../figures.js";
-import { printable, type TerminalStyle } from "../terminal-style.js";
+import { placeOf, scopeOf } from "../phrases.js";
+import { printable } from "../printable.js";
+import type { TerminalStyle } from "../terminal/terminal-style.js";
 
 /** Longer corrected JSON is left to the JSON report. */
 const LONGEST_FIX = 240;
@@ -13,18 +14,18 @@ export function renderFindings(findings: readonly Finding[], style: TerminalStyl
 }
 
 function renderFinding(finding: Finding, style: TerminalStyle): string {
-  const { rule, severity, message, help, location, index, requests = 0, fix } = finding;
+  const { rule, severity, message, help, location, fix } = finding;
   const margin = " ".repeat(String(location.line).length + 1);
   const note = (label: string, text: string) => style.wrap(printable(text), `${margin}= ${label}: `);
   const heading = `${style.paint(severity, `${severity}[${rule}]`)}: ${printable(message)}`;
-  const place = printable(`${location.file}:${location.line}:${location.column}`);
-  const about = printable(requests > 1 ? `${index}, ${counted(requests, "request")}` : index);
+  const place = printable(placeOf(finding));
+  const about = printable(scopeOf(finding));
   return [
     style.wrap(heading, "", margin),
     `${margin.slice(1)}${style.paint("gutter", "-->")} ${place} ${style.paint("faint", `(${about})`)}`,
     ...renderExcerpt(finding, margin, style),
     note("help", help),
-    ...(fix ? [note(fix.safe ? "fix" : "try", describeFix(fix))] : []),
+    ...(fix ? [note(fix.safe ? "fix" : "try", fixOnOneLine(fix))] : []),
   ].join("\n");
 }
 
@@ -53,7 +54,7 @@ function keepEnd(text: string, columns: number): string {
   return text.length > columns ? `…${text.slice(text.length - columns + 1)}` : text;
 }
 
-function describeFix({ title, path, value }: NonNullable<Finding["fix"]>): string {
+function fixOnOneLine({ title, path, value }: NonNullable<Finding["fix"]>): string {
   const json = value === undefined ? "" : onOneLine(value as Json);
   return json === "" || json.length > LONGEST_FIX ? `${title}.` : `${formatPath(path) || "the body"} = ${json}`;
 }

@@ -1,17 +1,15 @@
 import { stringifyJson } from "../../../schema/json/exact-json.js";
-import { type Finding, SEVERITIES } from "../../report/finding.js";
+import type { Finding } from "../../report/finding.js";
 import type { Report } from "../../report/report.js";
 import { counted } from "../figures.js";
+import { LINT_FORMATS, type LintFormat, unknownFormat } from "../formats.js";
 import { renderLintMarkdown } from "../markdown/render-markdown.js";
-import { printable, type TerminalOptions, TerminalStyle } from "../terminal-style.js";
+import { describeTarget, REDACTED_NOTE, tallyOf } from "../phrases.js";
+import { printable } from "../printable.js";
+import { type TerminalOptions, TerminalStyle } from "../terminal/terminal-style.js";
 import { renderGitHub, renderGitLab } from "./render-annotations.js";
 import { renderFindings } from "./render-findings.js";
 import { renderSarif } from "./render-sarif.js";
-
-/** How `renderLint` writes a report. */
-export type LintFormat = "terminal" | "json" | "markdown" | "sarif" | "github" | "gitlab";
-
-const LISTED_SKIPS = 5;
 
 /** A report of `lint` as text. */
 export function renderLint(report: Report, format: LintFormat = "terminal", options: TerminalOptions = {}): string {
@@ -28,35 +26,24 @@ export function renderLint(report: Report, format: LintFormat = "terminal", opti
       return renderGitHub(report.findings);
     case "gitlab":
       return renderGitLab(report.findings);
+    default:
+      throw unknownFormat(format, LINT_FORMATS);
   }
 }
 
-/** What could not be read, and so was not checked. */
-export function describeSkipped({ workload: { skipped, skippedCount } }: Report): string[] {
-  const listed = skipped.slice(0, LISTED_SKIPS).map(({ file, line, reason }) => `Skipped ${file}:${line}: ${reason}`);
-  const more = skippedCount - listed.length;
-  return more > 0 ? [...listed, `Skipped ${counted(more, "more place")}.`] : listed;
-}
-
 function renderForTerminal(report: Report, style: TerminalStyle): string {
-  const { findings, indices, workload, target, targetReason } = report;
+  const { findings, indices, workload } = report;
   const checked = `${counted(indices.length, "index", "indices")} and ${counted(workload.requests, "request")}`;
   const unread = workload.skippedCount > 0 ? ` ${counted(workload.skippedCount, "place")} could not be read.` : "";
+  const found = tallyOf(findings).map(({ severity, label }) => style.paint(severity, label));
   const summary = [
-    `${tally(findings, style)} in ${checked}.${unread}`,
-    style.paint("faint", printable(`Target: ${target} (${targetReason}).`)),
+    `${found.join(", ") || style.paint("good", "No findings")} in ${checked}.${unread}`,
+    style.paint("faint", printable(describeTarget(report))),
+    ...(report.redacted && findings.length > 0 ? [REDACTED_NOTE] : []),
     ...nextSteps(findings),
   ];
   const listing = findings.length > 0 ? `${renderFindings(findings, style)}\n` : "";
   return `${listing}${summary.map((line) => style.wrap(line)).join("\n")}\n`;
-}
-
-function tally(findings: readonly Finding[], style: TerminalStyle): string {
-  const parts = SEVERITIES.flatMap((severity) => {
-    const { length } = findings.filter((finding) => finding.severity === severity);
-    return length > 0 ? style.paint(severity, counted(length, severity === "info" ? "note" : severity)) : [];
-  });
-  return parts.join(", ") || style.paint("good", "No findings");
 }
 
 function nextSteps(findings: readonly Finding[]): string[] {

@@ -4,7 +4,7 @@ import type { Report } from "../../report/report.js";
 import type { Rule } from "../../rules/define-rule.js";
 import { RULES } from "../../rules/rules.js";
 import { portablePath } from "../../rules/support/portable-path.js";
-import { printable } from "../terminal-style.js";
+import { printable } from "../printable.js";
 import { sentenceOf } from "./render-annotations.js";
 
 const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", info: "note" };

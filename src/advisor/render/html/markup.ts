@@ -1,7 +1,7 @@
 // HTML in which users' text stays text: `html` escapes whatever is put into it, unless that is HTML already.
 import { html as escapingHtml, raw } from "hono/html";
 import type { HtmlEscapedString } from "hono/utils/html";
-import { printable } from "../terminal-style.js";
+import { printable } from "../printable.js";
 
 export type Html = HtmlEscapedString;
 export type Content = Html | string | number | false | undefined | readonly Content[];

@@ -1,7 +1,15 @@
-import type { Advice } from "../../report/advice.js";
+import type { Rewrite } from "../../report/advice.js";
 import type { IndexReport } from "../../report/report.js";
 import { count, counted, duration, percent } from "../figures.js";
-import { describeAssumption, describeRewrite, effectName, fieldType, jsonText, sortName } from "../phrases.js";
+import {
+  describeAssumption,
+  describeRewrite,
+  effectName,
+  ESTIMATED_REASONS_NOTE,
+  fieldType,
+  jsonText,
+  sortName,
+} from "../phrases.js";
 import { candidateRows, describeGain } from "../view/candidate-rows.js";
 import { rolloutOf } from "../view/rollout-steps.js";
 import { shapeRemarks } from "../view/shape-remarks.js";
@@ -70,10 +78,7 @@ function theSort(index: IndexReport, level: number): Markdown {
     level,
     "The sort, and why",
     md`Sort today: ${code(sortName(advice.currentSort))}. Advised: ${code(sortName(advice.sort))}.`,
-    index.verification &&
-      md`
-The figures in these reasons are estimates.
-      `,
+    index.verification && ESTIMATED_REASONS_NOTE,
     list(advice.reasons),
     advice.writeCost && md`**What it costs.** ${advice.writeCost.summary}`,
     candidates.length > 1 && table(columns, candidates),
@@ -99,8 +104,8 @@ function theChange(index: IndexReport, level: number): Markdown {
   );
 }
 
-function rewriteBlock(rewrite: Advice["rewrites"][number]): Markdown {
-  return blocks(md`${describeRewrite(rewrite)}`, codeBlock(jsonText(rewrite.after), "json"));
+function rewriteBlock(rewrite: Rewrite): Markdown {
+  return blocks(describeRewrite(rewrite), codeBlock(jsonText(rewrite.after), "json"));
 }
 
 function shapeTable(rows: readonly ShapeRow[], index: IndexReport): Markdown {
@@ -125,12 +130,6 @@ function shapeSection(row: ShapeRow, index: IndexReport, level: number): Markdow
     code(row.shape.label),
     list(shapeRemarks(row, index).map(({ topic, text }) => md`**${topic}:** ${text}`)),
     codeBlock(jsonText(row.shape.example), "json"),
-    rewritten &&
-      blocks(
-        md`
-Rewritten:
-        `,
-        codeBlock(jsonText(rewritten), "json"),
-      ),
+    rewritten && blocks("Rewritten:", codeBlock(jsonText(rewritten), "json")),
   );
 }

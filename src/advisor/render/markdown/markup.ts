@@ -1,12 +1,12 @@
 // Markdown in which users' text stays text: `md` escapes whatever is put into it, unless that is Markdown already.
-import { printable, printableLines } from "../terminal-style.js";
+import { printable, printableLines } from "../printable.js";
 
 export class Markdown {
   constructor(readonly text: string) {}
 }
 
 type Inline = Markdown | string;
-type Block = Markdown | false | undefined;
+type Block = Inline | false | undefined;
 
 /** What can start markup anywhere in a line. An underscore within a word cannot. */
 const MARKUP = /[\\`*[\]<>|~&#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
@@ -35,7 +35,12 @@ export function codeBlock(text: string, language: "json" | "text"): Markdown {
 
 /** Blocks with a blank line between them. Empty ones are left out. */
 export function blocks(...parts: Block[]): Markdown {
-  return new Markdown(parts.flatMap((part) => (part && part.text !== "" ? part.text : [])).join("\n\n"));
+  return new Markdown(
+    parts
+      .map((part) => textOf(part || ""))
+      .filter(Boolean)
+      .join("\n\n"),
+  );
 }
 
 /** A heading over its blocks, or nothing when there are none. */
@@ -63,15 +68,8 @@ export function table(columns: readonly Column[], rows: readonly (readonly Inlin
 /** Folded away on hosts that can, so that a pull request stays short. */
 export function folded(summary: string, ...parts: Block[]): Markdown {
   const body = blocks(...parts);
-  return body.text === ""
-    ? body
-    : blocks(
-        md`<details><summary>${summary}</summary>`,
-        body,
-        md`
-</details>
-        `,
-      );
+  if (body.text === "") return body;
+  return blocks(md`<details><summary>${summary}</summary>`, body, new Markdown("</details>"));
 }
 
 function textOf(value: Inline): string {

@@ -62,7 +62,7 @@ function indexPage(index: IndexReport, report: Report): string {
     code(index.name),
     verdict(index),
     md`It serves ${trafficOf(index)}. ${describeTarget(report)} See also the [overview](${OVERVIEW_FILE}).`,
-    report.redacted && md`${REDACTED_NOTE}`,
+    report.redacted && REDACTED_NOTE,
     pageSections(index, 2),
     findingsSection(report.findings.filter((finding) => finding.index === index.name)),
   );
@@ -73,7 +73,7 @@ function documentOf(title: Markdown | string, ...parts: Parameters<typeof blocks
 }
 
 function summary(report: Report): Markdown {
-  return blocks(md`${describeReading(report)} ${describeTarget(report)}`, report.redacted && md`${REDACTED_NOTE}`);
+  return blocks(md`${describeReading(report)} ${describeTarget(report)}`, report.redacted && REDACTED_NOTE);
 }
 
 function findingsSection(findings: readonly Finding[]): Markdown {
@@ -85,7 +85,7 @@ function findingBlock(finding: Finding): Markdown {
   return section(
     3,
     md`${SEVERITY_NOUNS[severity]}: ${code(rule)}`,
-    md`${message}`,
+    message,
     list([
       md`**Where:** ${code(placeOf(finding))} (${scopeOf(finding)})`,
       md`**Help:** ${help}`,

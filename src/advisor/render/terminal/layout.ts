@@ -1,11 +1,16 @@
 // The blocks that terminal reports are made of. Each makes its text printable.
 import Table from "cli-table3";
 import { stringifyJson } from "../../../schema/json/exact-json.js";
-import { printable, type TerminalStyle } from "../terminal-style.js";
+import { printable } from "../printable.js";
+import type { TerminalStyle } from "./terminal-style.js";
 
 const INDENT = "  ";
 const GAP = "  ";
 const NARROWEST_TEXT_COLUMN = 24;
+
+const BORDERS =
+  "top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left-mid mid mid-mid right right-mid";
+const NO_BORDERS = Object.fromEntries(BORDERS.split(" ").map((name) => [name, ""]));
 
 /** Blocks with a blank line between them. Empty ones are left out. */
 export function stack(...blocks: (string | undefined)[]): string {
@@ -34,9 +39,8 @@ export function code(text: string, depth = 1): string {
 /** An object with one member a line. */
 export function jsonBlock(object: Readonly<Record<string, unknown>>): string[] {
   const members = Object.entries(object).map(([key, value]) => `${INDENT}${JSON.stringify(key)}: ${inline(value)}`);
-  return ["{", ...members.map((member, at) => (at < members.length - 1 ? `${member},` : member)), "}"].map((line) =>
-    code(line),
-  );
+  const lines = members.map((member, at) => (at < members.length - 1 ? `${member},` : member));
+  return ["{", ...lines, "}"].map((line) => code(line));
 }
 
 /** Columns of figures, right-aligned, before a last column of text that wraps. */
@@ -51,12 +55,8 @@ export function figureTable(
     .slice(0, last)
     .reduce((sum, _, column) => sum + GAP.length + Math.max(...cells.map((row) => row[column]?.length ?? 0)), 0);
   const room = Math.max(style.width - INDENT.length - figuresWidth, NARROWEST_TEXT_COLUMN);
-  const borders =
-    "top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left-mid mid mid-mid right right-mid".split(
-      " ",
-    );
   const table = new Table({
-    chars: { ...Object.fromEntries(borders.map((name) => [name, ""])), left: INDENT, middle: GAP },
+    chars: { ...NO_BORDERS, left: INDENT, middle: GAP },
     style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
     colAligns: head.map((_, column) => (column === last ? "left" : "right")),
   });

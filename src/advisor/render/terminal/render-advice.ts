@@ -3,7 +3,7 @@ import type { Advice, Alternative, Rewrite } from "../../report/advice.js";
 import type { IndexReport } from "../../report/report.js";
 import { count, counted, duration, percent, times } from "../figures.js";
 import { describeAssumption, describeRewrite, effectName, sortName } from "../phrases.js";
-import type { TerminalStyle } from "../terminal-style.js";
+import type { TerminalStyle } from "./terminal-style.js";
 import { bullet, code, figureTable, jsonBlock, paragraph, section, stack } from "./layout.js";
 
 const SHAPES_SHOWN = 12;
@@ -11,18 +11,13 @@ const SHAPES_SHOWN = 12;
 /** Everything behind one index's verdict, in the order in which a reader asks for it. */
 export function renderAdvice(index: IndexReport, advice: Advice, style: TerminalStyle): string {
   const bullets = (texts: readonly string[]) => texts.map((text) => bullet(style, text));
+  const gains = advice.contributions.map(({ field, gain }) => `${field}: ${times(gain)}`);
   return stack(
     section(style, "Why", ...bullets(advice.reasons)),
     renderChange(advice, style),
     advice.writeCost && section(style, "What it costs", paragraph(style, advice.writeCost.summary)),
     renderShapes(index, advice, style),
-    advice.contributions.length > 1
-      ? section(
-          style,
-          "What each field adds",
-          ...bullets(advice.contributions.map(({ field, gain }) => `${field}: ${times(gain)}`)),
-        )
-      : "",
+    section(style, "What each field adds", ...bullets(gains.length > 1 ? gains : [])),
     section(
       style,
       "Rewrites that change the answer",

@@ -1,32 +1,34 @@
 import type { IndexReport, Report } from "../../report/report.js";
-import { counted } from "../figures.js";
 import { renderFindings } from "../findings/render-findings.js";
-import { describeIdle, describeReading, describeTarget, REDACTED_NOTE, searchedIndices } from "../phrases.js";
-import { printable, type TerminalStyle } from "../terminal-style.js";
-import { bullet, paragraph, section, stack } from "./layout.js";
+import {
+  describeIdle,
+  describeReading,
+  describeSkips,
+  describeTarget,
+  REDACTED_NOTE,
+  searchedIndices,
+  SKIPS_IN_BRIEF,
+} from "../phrases.js";
+import { printable } from "../printable.js";
+import type { TerminalStyle } from "./terminal-style.js";
+import { bullet, section, stack } from "./layout.js";
 import { renderAdvice, renderChange } from "./render-advice.js";
 import { renderVerification } from "./render-verification.js";
 
-const SKIPPED_SHOWN = 5;
-
-/** The report of `advise`. The verdicts come first, so that the first screen holds the answer. */
+/** The report of `advise` or `verify`. The verdicts come first, so that the first screen holds the answer. */
 export function renderTerminal(report: Report, style: TerminalStyle): string {
   const searched = searchedIndices(report);
-  const details = searched.map((index) => {
-    const rule = searched.length > 1 ? style.paint("gutter", `== ${printable(index.name)} ==`) : "";
-    if (index.verification)
-      return stack(
-        rule,
-        renderVerification(index.verification, style),
-        index.advice && renderChange(index.advice, style),
-      );
-    return index.advice ? stack(rule, renderAdvice(index, index.advice, style)) : "";
-  });
-  const findings =
-    report.findings.length > 0
-      ? stack(style.paint("strong", "Findings"), renderFindings(report.findings, style).trimEnd())
-      : "";
-  return `${stack(searched.map((index) => verdict(index, style)).join("\n"), summary(report, style), ...details, findings, input(report, style), nextSteps(searched, style))}\n`;
+  const rule = ({ name }: IndexReport) =>
+    searched.length > 1 ? style.paint("gutter", `== ${printable(name)} ==`) : "";
+  const text = stack(
+    searched.map((index) => verdict(index, style)).join("\n"),
+    summary(report, style),
+    ...searched.map((index) => stack(rule(index), details(index, style))),
+    findings(report, style),
+    input(report, style),
+    nextSteps(searched, style),
+  );
+  return `${text}\n`;
 }
 
 function verdict({ name, advice, verification }: IndexReport, style: TerminalStyle): string {
@@ -43,21 +45,19 @@ function summary(report: Report, style: TerminalStyle): string {
   return lines.map((line) => style.wrap(printable(line))).join("\n");
 }
 
+function details(index: IndexReport, style: TerminalStyle): string | undefined {
+  const { advice, verification } = index;
+  if (!verification) return advice && renderAdvice(index, advice, style);
+  return stack(renderVerification(verification, style), advice && renderChange(advice, style));
+}
+
+function findings({ findings }: Report, style: TerminalStyle): string {
+  return findings.length > 0 ? stack(style.paint("strong", "Findings"), renderFindings(findings, style).trimEnd()) : "";
+}
+
 function input(report: Report, style: TerminalStyle): string {
-  const { workload } = report;
-  const lines = workload.skipped
-    .slice(0, SKIPPED_SHOWN)
-    .map(({ file, line, reason }) => bullet(style, `${file}:${line}: ${reason}`));
-  const more = workload.skippedCount - lines.length;
-  return stack(
-    section(
-      style,
-      "Skipped",
-      ...lines,
-      more > 0 ? paragraph(style, `${counted(more, "more place")}; --format json lists them further.`) : "",
-    ),
-    ...describeIdle(report).map((line) => style.wrap(line)),
-  );
+  const lines = [...describeIdle(report), ...describeSkips(report, SKIPS_IN_BRIEF)];
+  return section(style, "Input", ...lines.map((line) => bullet(style, line)));
 }
 
 function nextSteps(searched: readonly IndexReport[], style: TerminalStyle): string {

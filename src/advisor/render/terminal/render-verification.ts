@@ -1,7 +1,7 @@
 import type { CandidateRun, ShapeRun, Verification } from "../../report/verification.js";
 import { count, counted, duration, size, times } from "../figures.js";
 import { effectName, sortName } from "../phrases.js";
-import type { TerminalStyle } from "../terminal-style.js";
+import type { TerminalStyle } from "./terminal-style.js";
 import { measuredEffect } from "../view/shape-rows.js";
 import { bullet, figureTable, section, stack } from "./layout.js";
 

@@ -1,6 +1,5 @@
-import { type Finding, SEVERITIES } from "../../../report/finding.js";
-import { counted } from "../../figures.js";
-import { describeFix, jsonText, placeOf, scopeOf, SEVERITY_NOUNS } from "../../phrases.js";
+import type { Finding } from "../../../report/finding.js";
+import { describeFix, jsonText, placeOf, scopeOf, SEVERITY_NOUNS, tallyOf } from "../../phrases.js";
 import { codeBlock, html, type Html } from "../markup.js";
 import { filterable } from "./filterable.js";
 
@@ -10,10 +9,7 @@ const LONGEST_SPAN = 200;
 
 export function findingList(findings: readonly Finding[]): Html {
   if (findings.length === 0) return html`<p>No rule found anything wrong with the definitions or the searches.</p>`;
-  const kinds = SEVERITIES.flatMap((kind) => {
-    const { length } = findings.filter(({ severity }) => severity === kind);
-    return length > 0 ? { kind, label: counted(length, SEVERITY_NOUNS[kind]) } : [];
-  });
+  const kinds = tallyOf(findings).map(({ severity, label }) => ({ kind: severity, label }));
   return filterable(
     { noun: "findings", kinds },
     html`<ul class="rows">

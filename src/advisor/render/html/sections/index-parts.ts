@@ -1,7 +1,7 @@
 import type { Advice, Rewrite } from "../../../report/advice.js";
 import type { FieldReport, IndexReport } from "../../../report/report.js";
 import { counted, times } from "../../figures.js";
-import { describeAssumption, describeRewrite, fieldType, jsonText } from "../../phrases.js";
+import { describeAssumption, describeRewrite, ESTIMATED_REASONS_NOTE, fieldType, jsonText } from "../../phrases.js";
 import { rolloutOf } from "../../view/rollout-steps.js";
 import type { ShapeRow } from "../../view/shape-rows.js";
 import { candidateChart } from "../charts/candidate-chart.js";
@@ -43,7 +43,7 @@ function reasons({ reasons, basis, writeCost, contributions }: Advice): Html {
     ...(contributions.length > 1 ? [html`<b>What each field adds.</b> ${gains}.`] : []),
     ...(writeCost ? [html`<b>What it costs.</b> ${writeCost.summary}`] : []),
   ])}
-  ${basis === "measured" && html`<p class="footnote">The figures in these reasons are estimates, for the index at its full size.</p>`}`;
+  ${basis === "measured" && html`<p class="footnote">${ESTIMATED_REASONS_NOTE}</p>`}`;
 }
 
 function rewrites({ rewrites, unsafeRewrites }: Advice): Html | undefined {
