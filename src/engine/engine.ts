@@ -99,7 +99,7 @@ export class Engine implements AsyncDisposable {
 
   /** Stores a template for the indices that are created from now on. */
   async putTemplate(kind: TemplateKind, name: string, body: JsonObject): Promise<void> {
-    return this.change((catalog) => putTemplate(catalog.templates, { kind, name, body }));
+    return this.change((catalog) => putTemplate(catalog, { kind, name, body }));
   }
 
   /** The bodies, as they were given, of the templates that fit a list of names and wildcards. */

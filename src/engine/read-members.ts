@@ -3,7 +3,7 @@ import { parseMapping, switchOf } from "../schema/definition/parse-mapping.js";
 import { parseJson, stringifyJson } from "../schema/json/exact-json.js";
 import { isJsonObject, type Json, type JsonObject } from "../schema/json/json.js";
 import { MAX_JSON_DEPTH, Parsing } from "../schema/parsing.js";
-import { MAPPER_PARSING, VALUE_PARSING } from "../schema/problem.js";
+import { MAPPER_PARSING, type Refusal, VALUE_PARSING } from "../schema/problem.js";
 import { EngineError, refusalOf } from "./engine-error.js";
 
 /** A copy of what a caller passed, as JSON has it, so that memory holds just what the log will. */
@@ -19,9 +19,15 @@ export function objectAt(value: Json | undefined, what: string): JsonObject {
   return value;
 }
 
-export function checkKeys(object: JsonObject, known: readonly string[], what: string): void {
+export function checkKeys(
+  object: JsonObject,
+  known: readonly string[],
+  what: string,
+  refusal: Refusal = VALUE_PARSING,
+): void {
   const unknown = Object.keys(object).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw malformed(`unknown key [${unknown}] for ${what}. It takes ${known.join(", ")}.`);
+  if (unknown === undefined) return;
+  throw new EngineError(refusal, `unknown key [${unknown}] for ${what}. It takes ${known.join(", ")}.`);
 }
 
 export function flagAt(value: Json | undefined, what: string): boolean | undefined {

@@ -1,20 +1,16 @@
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import type { Json, JsonObject } from "../../schema/json/json.js";
 import { illegalArgument, refused } from "../refusals.js";
+import { fieldDefaults, OBJECT_DEFAULTS } from "./field-defaults.js";
 
 const REINDEX = "Create a new index with the mapping that you want, and reindex into it.";
 
 /** Options that say nothing of how the values already there were indexed. */
 const UPDATABLE = new Set([
   ...["fields", "meta", "copy_to", "path", "boost", "coerce", "ignore_above", "ignore_malformed", "ignore_z_value"],
-  ...["search_analyzer", "search_quote_analyzer", "split_queries_on_whitespace"],
+  ...["search_analyzer", "search_quote_analyzer", "split_queries_on_whitespace", "similarity"],
   ...["fielddata", "fielddata_frequency_filter", "eager_global_ordinals"],
 ]);
-
-const COMMON_DEFAULTS = { index: true, store: false, similarity: "BM25", term_vector: "no", analyzer: "default" };
-const TEXT_DEFAULTS: JsonObject = { ...COMMON_DEFAULTS, doc_values: false, norms: true, index_options: "positions" };
-const OTHER_DEFAULTS: JsonObject = { ...COMMON_DEFAULTS, doc_values: true, norms: false, index_options: "docs" };
-const OBJECT_DEFAULTS: JsonObject = { enabled: true, include_in_parent: false, include_in_root: false };
 
 /** Refuses, as the servers do, a change to a field or an object that its indexed values would not follow. */
 export function checkMappingUpdate(name: string, current: JsonObject, update: JsonObject): void {
@@ -43,7 +39,7 @@ function checkField(name: string, current: JsonObject, update: JsonObject): void
     const change = `from type [${spell(current.type)}] to [${spell(update.type)}]`;
     throw illegalArgument(`mapper [${name}] cannot be changed ${change}. ${REINDEX}`);
   }
-  const defaults = current.type === "text" ? TEXT_DEFAULTS : OTHER_DEFAULTS;
+  const defaults = fieldDefaults(current);
   for (const option of Object.keys({ ...current, ...update })) {
     const from = spell(current[option] ?? defaults[option]);
     const to = spell(update[option] ?? defaults[option]);

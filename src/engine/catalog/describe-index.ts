@@ -2,6 +2,7 @@ import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js
 import type { IndexDescription } from "../replies.js";
 import { mergeMappings } from "./merge-mappings.js";
 import type { IndexMetadata } from "./metadata.js";
+import { normaliseMapping } from "./normalise-mapping.js";
 
 /** What `GET /index` says of an index. The caller may change it. */
 export function describeIndex({ uuid, name, createdAt, body }: IndexMetadata): IndexDescription {
@@ -15,7 +16,7 @@ export function describeIndex({ uuid, name, createdAt, body }: IndexMetadata): I
   };
   return structuredClone({
     aliases: body.aliases,
-    mappings: mergeMappings({}, body.mappings),
+    mappings: normaliseMapping(mergeMappings({}, body.mappings)),
     settings: nestSettings(entriesOf(settings)),
   });
 }

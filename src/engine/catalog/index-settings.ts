@@ -32,6 +32,7 @@ const DYNAMIC: Settings = [
   [ANY, "auto_expand_replicas routing.* unassigned.* translog.* merge.* write.wait_for_active_shards lifecycle.*"],
   [ANY, "search.slowlog.* indexing.slowlog.* search.idle.after search.concurrent* requests.cache.enable"],
   [ANY, "max_ngram_diff max_shingle_diff max_regex_length max_script_fields highlight.*"],
+  [COUNT, "max_refresh_listeners analyze.max_token_count"],
 ];
 
 /** Likewise, for the settings that are fixed when an index is created. */

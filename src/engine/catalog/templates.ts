@@ -1,16 +1,27 @@
-import type { Json, JsonObject } from "../../schema/json/json.js";
+import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
 import { isNumeral } from "../../schema/json/spellings.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
-import { unsupported } from "../engine-error.js";
+import { CONTENT_PARSING, VALUE_PARSING } from "../../schema/problem.js";
+import type { Target } from "../../schema/target/target.js";
+import { EngineError, unsupported } from "../engine-error.js";
 import { checkKeys, namesAt, objectAt, ownCopy } from "../read-members.js";
 import { illegalArgument, invalidRequest, refused } from "../refusals.js";
+import type { Catalog } from "./catalog.js";
 import { BODY_KEYS, composeIndexBody } from "./index-body.js";
 import type { CatalogChange, Template, TemplateKind } from "./metadata.js";
+import { resolveMetadata } from "./resolve-metadata.js";
 
 const COMMON_KEYS = ["template", "version", "_meta", "deprecated"];
 const KEYS: Record<TemplateKind, readonly string[]> = {
   legacy: ["index_patterns", "order", "version", ...BODY_KEYS],
-  composable: ["index_patterns", "priority", "composed_of", "ignore_missing_component_templates", ...COMMON_KEYS],
+  composable: [
+    "index_patterns",
+    "priority",
+    "composed_of",
+    "ignore_missing_component_templates",
+    "allow_auto_create",
+    ...COMMON_KEYS,
+  ],
   component: COMMON_KEYS,
 };
 
@@ -22,24 +33,35 @@ export function templateLayers(templates: readonly Template[], index: string): J
       .sort((a, b) => rankOf(a) - rankOf(b));
   const composable = fitting("composable").at(-1);
   if (!composable) return fitting("legacy").map(layerOf);
+  return layersOf(composable, templates);
+}
+
+function layersOf(composable: Template, templates: readonly Template[]): JsonObject[] {
   const components = componentsOf(composable).flatMap((name) => find(templates, "component", name) ?? []);
   return [...components, composable].map(layerOf);
 }
 
-export function putTemplate(templates: readonly Template[], { kind, name, body }: Template): CatalogChange {
+export function putTemplate({ templates, target }: Catalog, { kind, name, body }: Template): CatalogChange {
   if (!/^[^_\s,#*][^\s,#*]*$/.test(name) || name !== name.toLowerCase())
     throw invalidTemplate(name, "its name must be in lower case, without a leading '_' or any space, ',', '#' or '*'");
   const written = ownCopy(body, `The template [${name}]`);
   if (written.data_stream) throw unsupported(`data streams, which the template [${name}] asks for`);
-  checkKeys(written, KEYS[kind], `the template [${name}]`);
+  if (written.allow_auto_create === false) throw unsupported(`"allow_auto_create": false, in the template [${name}]`);
+  checkKeys(written, KEYS[kind], `the template [${name}]`, kind === "legacy" ? VALUE_PARSING : CONTENT_PARSING);
   const template = { kind, name, body: written };
   const others = templates.filter((each) => each !== find(templates, kind, name));
 
   if (kind !== "legacy") checkKeys(layerOf(template), BODY_KEYS, `the template [${name}]`);
   composeIndexBody([layerOf(template)]);
-  if (kind !== "component" && patternsOf(template).length === 0) throw invalidRequest("index patterns are missing.");
+  if (kind !== "component" && patternsOf(template).length === 0)
+    throw kind === "legacy"
+      ? invalidRequest("index patterns are missing.")
+      : illegalArgument("Required [index_patterns].");
   rankOf(template);
-  if (kind === "composable") checkComposable(template, others);
+  if (kind === "composable") {
+    checkComposable(template, others);
+    checkComposition(template, others, target);
+  }
   return { templates: [...others, template] };
 }
 
@@ -76,6 +98,20 @@ function checkComposable(template: Template, others: readonly Template[]): void 
   if (!rival) return;
   const clash = `index template [${template.name}] has index patterns that match those of [${rival.name}]`;
   throw illegalArgument(`${clash}, at the same priority [${rankOf(rival)}]. Use a different priority.`);
+}
+
+/** The mapping is tried at once. As on a server, the index sort is not until an index is created. */
+function checkComposition(template: Template, others: readonly Template[], target: Target): void {
+  const body = composeIndexBody(layersOf(template, others));
+  const settings = Object.fromEntries(entriesOf(body.settings).filter(([name]) => !name.startsWith("index.sort.")));
+  try {
+    resolveMetadata({ name: template.name, body: { ...body, settings } }, target);
+  } catch (error) {
+    if (!(error instanceof EngineError) || error.code === "unsupported_feature_exception") throw error;
+    throw illegalArgument(
+      `composable template [${template.name}] template after composition is invalid. ${error.message}`,
+    );
+  }
 }
 
 /** Whether some name fits both patterns. Where both have a star, only their ends can disagree. */

@@ -87,7 +87,8 @@ export const FIELD_OPTIONS: ReadonlyMap<string, OptionRules> = new Map(
       index_options: only("positions", "offsets"),
       index_phrases: only("false"),
       index_prefixes: NEVER,
-      term_vector: only("no"),
+      // Term vectors serve highlighting, and change no hit.
+      term_vector: TEXT,
       fielddata_frequency_filter: OBJECT,
     },
     boolean: PARSED,

@@ -11,6 +11,7 @@ import { MAINTENANCE_ROUTES } from "./routes/maintenance.js";
 import { PAGING_ROUTES } from "./routes/paging.js";
 import { SEARCH_ROUTES } from "./routes/search.js";
 import { STATS_ROUTES } from "./routes/stats.js";
+import { TASK_ROUTES } from "./routes/tasks.js";
 import { TEMPLATE_ROUTES } from "./routes/templates.js";
 import { WRITE_ROUTES } from "./routes/write.js";
 
@@ -24,6 +25,7 @@ const ROUTES: readonly Route[] = [
   ...GET_ROUTES,
   ...BULK_ROUTES,
   ...BY_QUERY_ROUTES,
+  ...TASK_ROUTES,
   ...SEARCH_ROUTES,
   ...PAGING_ROUTES,
   ...STATS_ROUTES,

@@ -1,5 +1,6 @@
 import { entriesOf, isJsonArray, type Json, type JsonObject } from "../../schema/json/json.js";
 import { MAX_JSON_DEPTH } from "../../schema/parsing.js";
+import { WrittenNumber } from "../document/written-number.js";
 import { isSame } from "./members.js";
 import { compileError, runtimeError } from "./script-error.js";
 import { asDouble, double, int, long, type ScriptObject, type Value } from "./script-value.js";
@@ -64,6 +65,7 @@ function mapOf(object: JsonObject, depth: number): ScriptObject {
 /** A parameter as a server reads it from JSON: a whole number is an int where it fits, and else a long. */
 export function paramValue(json: Json, depth = 0): Value {
   if (depth > MAX_JSON_DEPTH) throw compileError(`The params are nested more than ${MAX_JSON_DEPTH} levels deep.`);
+  if (json instanceof WrittenNumber) return double(json.toJSON());
   if (typeof json === "bigint") return long(json);
   if (typeof json === "number") {
     if (!Number.isSafeInteger(json)) return double(json);

@@ -135,7 +135,8 @@ export class SearchExecution {
   }
 
   private maxScore(searches: readonly ShardSearch[], first: RankedHit | undefined): number | null {
-    if (!searches[0]) return null;
+    // With no index to search, the servers give 0.
+    if (!searches[0]) return 0;
     const { resolved, can } = searches[0].shard;
     const leading = resolved.sort[0]?.key;
     let best: number | undefined;

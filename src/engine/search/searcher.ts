@@ -4,6 +4,7 @@ import { parseRequest } from "../../schema/request/parse-request.js";
 import type { SearchParams, SearchRequest } from "../../schema/request/request.js";
 import { EngineError, refusalOf } from "../engine-error.js";
 import type { Snapshot, SnapshotSource } from "../segment/snapshot.js";
+import { checkSyntax } from "./check-syntax.js";
 import { Fielddata } from "./fielddata/fielddata.js";
 import { DEFAULT_FIELDDATA_BYTES, DEFAULT_MAX_OPEN_SNAPSHOTS } from "./limits.js";
 import { parseKeepAlive } from "./paging/keep-alive.js";
@@ -49,6 +50,7 @@ export class Searcher {
   search(indices: string | undefined, body: JsonObject = {}, params: SearchParams = NO_PARAMS): SearchReply {
     const started = performance.now();
     const request = parseRequest(body, params);
+    checkSyntax(request);
     const reply = request.pit
       ? this.searchPointInTime(indices, request, request.pit)
       : this.searchIndices(indices ?? ALL, request);

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { entriesOf, isJsonObject, type Json, type JsonObject, type JsonPath } from "../json/json.js";
 import type { Parsing } from "../parsing.js";
+import { ILLEGAL_ARGUMENT } from "../problem.js";
 import type { Query } from "./query.js";
 
 /** Parses one clause's body. Returning nothing makes the clause opaque: malformed if a problem was noted, else unmodelled. */
@@ -20,6 +21,10 @@ export function onField<Schema extends z.ZodObject>(
     }
     const [field, body] = entry;
     const path = [...clausePath, field];
+    if (body === null && shorthand === "value") {
+      parsing.malformed(path, "a value, not null", ILLEGAL_ARGUMENT, "value cannot be null");
+      return undefined;
+    }
     const options = parsing.options(
       schema,
       shorthand === undefined || isJsonObject(body) ? body : { [shorthand]: body },

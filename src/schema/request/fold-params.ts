@@ -62,8 +62,9 @@ function sortKey(written: string): Json {
 }
 
 function sourceFilter({ _source, _source_includes, _source_excludes }: SearchParams): Json | undefined {
-  const whole = isOn(_source) || _source === "false";
+  if (_source === "false") return false;
+  const whole = isOn(_source);
   const includes = _source_includes ?? (whole ? undefined : _source);
-  if (includes === undefined && _source_excludes === undefined) return whole ? isOn(_source) : undefined;
+  if (includes === undefined && _source_excludes === undefined) return whole || undefined;
   return { includes: includes?.split(",") ?? [], excludes: _source_excludes?.split(",") ?? [] };
 }

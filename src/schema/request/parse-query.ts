@@ -2,7 +2,7 @@ import * as z from "zod";
 import { entriesOf, isJsonObject, itemsOf, type Json, type JsonObject, type JsonPath } from "../json/json.js";
 import { anyJson, flag, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
-import { PARSING } from "../problem.js";
+import { ILLEGAL_ARGUMENT, PARSING } from "../problem.js";
 import type { ClauseParser } from "./clause-parser.js";
 import { FULL_TEXT_CLAUSES } from "./parse-full-text-query.js";
 import { GEO_CLAUSES } from "./parse-geo-query.js";
@@ -17,6 +17,7 @@ const bool = z.object({
   filter: clauses,
   should: clauses,
   must_not: clauses,
+  mustNot: clauses,
   minimum_should_match: text.nullish(),
   adjust_pure_negative: flag.optional(),
   disable_coord: flag.optional(),
@@ -36,7 +37,7 @@ const COMPOUND_CLAUSES: Record<string, ClauseParser> = {
   bool(json, path, parsing) {
     const options = parsing.options(bool, json, path);
     if (!options) return undefined;
-    const list = (key: "must" | "filter" | "should" | "must_not") =>
+    const list = (key: "must" | "filter" | "should" | "must_not" | "mustNot") =>
       options[key] === undefined
         ? []
         : itemsOf(options[key], [...path, key]).map(([item, at]) => parseQuery(item, at, parsing));
@@ -45,7 +46,7 @@ const COMPOUND_CLAUSES: Record<string, ClauseParser> = {
       must: list("must"),
       filter: list("filter"),
       should: list("should"),
-      mustNot: list("must_not"),
+      mustNot: [...list("must_not"), ...list("mustNot")],
       minimumShouldMatch: options.minimum_should_match ?? undefined,
       boost: options.boost,
       path,
@@ -119,10 +120,14 @@ const REMOVED = new Map(
   }),
 );
 
+const ONE_CLAUSE = "an object with exactly one query clause";
+
 export function parseQuery(json: Json, path: JsonPath, parsing: Parsing): Query {
   const [entry, extra] = isJsonObject(json) ? entriesOf(json) : [];
   if (!entry || extra) {
-    parsing.malformed(path, "an object with exactly one query clause", PARSING, "malformed query");
+    if (isJsonObject(json) && !entry)
+      parsing.malformed(path, ONE_CLAUSE, ILLEGAL_ARGUMENT, "query malformed, empty clause found");
+    else parsing.malformed(path, ONE_CLAUSE, PARSING, "malformed query");
     return opaque("", json, path);
   }
   const [name, body] = entry;

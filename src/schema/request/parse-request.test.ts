@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Json, JsonObject } from "../json/json.js";
-import { parseRequest, SEARCH_BODY_KEYS } from "./parse-request.js";
+import { parseRequest } from "./parse-request.js";
+import { SEARCH_BODY_KEYS } from "./server-names.js";
 
 const withoutPaths = (value: unknown): unknown =>
   JSON.parse(JSON.stringify(value, (key, member: unknown) => (key === "path" ? undefined : member)));

@@ -3,7 +3,8 @@ import { parseRuntimeFields } from "../definition/parse-mapping.js";
 import { isJsonObject, itemsOf, type Json, type JsonObject } from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text } from "../json/spellings.js";
 import { Parsing } from "../parsing.js";
-import { ILLEGAL_ARGUMENT } from "../problem.js";
+import { ILLEGAL_ARGUMENT, type Refusal } from "../problem.js";
+import { parseDuration } from "../values/duration.js";
 import { foldParams } from "./fold-params.js";
 import { parseAggregations } from "./parse-aggregation.js";
 import { parseInnerHits } from "./parse-inner-hits.js";
@@ -41,6 +42,7 @@ export const sourceFilter: z.ZodType<SourceFilter> = z.union(
 
 /** Each option is read alone, so that one bad value does not hide the rest of the search. */
 const OPTIONS = {
+  timeout: text.refine((value) => parseDuration(value) !== undefined, 'a time such as "5s"'),
   from: integer,
   size: integer,
   track_total_hits: z.union([flag, integer], "true, false or a number"),
@@ -60,24 +62,10 @@ const OPTIONS = {
 
 type Options = { [Name in keyof typeof OPTIONS]: z.output<(typeof OPTIONS)[Name]> };
 
-const MODELLED = new Set([
-  ...Object.keys(OPTIONS),
-  "query",
-  "post_filter",
-  "sort",
-  "aggs",
-  "aggregations",
-  "timeout",
-  "stats",
-]);
+/** Where the servers do not call a bad value a `parsing_exception`. */
+const REFUSALS: Partial<Record<keyof Options, Refusal>> = { timeout: ILLEGAL_ARGUMENT };
 
-/** Every key that a search body may have, modelled or not. */
-export const SEARCH_BODY_KEYS: ReadonlySet<string> = new Set([
-  ...MODELLED,
-  ..."derived docvalue_fields explain ext fields highlight indices_boost knn rank rescore retriever script_fields search_pipeline stored_fields sub_searches suggest".split(
-    " ",
-  ),
-]);
+const MODELLED = new Set([...Object.keys(OPTIONS), "query", "post_filter", "sort", "aggs", "aggregations", "stats"]);
 
 const MATCH_ALL: Query = { kind: "match_all", boost: 1, path: [] };
 
@@ -88,13 +76,14 @@ export function parseRequest(written: JsonObject, params: SearchParams = {}): Se
   const option = <Name extends keyof Options>(name: Name) =>
     body[name] === undefined
       ? undefined
-      : (parsing.read(OPTIONS[name], body[name], [name]) as Options[Name] | undefined);
+      : (parsing.read(OPTIONS[name], body[name], [name], REFUSALS[name]) as Options[Name] | undefined);
   const query = (name: string) => (body[name] === undefined ? undefined : parseQuery(body[name], [name], parsing));
 
   for (const name of Object.keys(body)) {
     if (!MODELLED.has(name) && body[name] !== undefined)
       parsing.unmodelled.push({ kind: "option", name, path: [name] });
   }
+  option("timeout");
   const pit = option("pit");
   const runtimeKey = body.derived ? "derived" : "runtime_mappings";
   const runtime = body.derived ?? option("runtime_mappings");

@@ -1,8 +1,11 @@
 import * as z from "zod";
-import { isJsonObject, type Scalar } from "../json/json.js";
+import { isJsonObject, type JsonObject, type JsonPath, type Scalar, valueAt } from "../json/json.js";
 import { flag, number, oneOrMany, scalar, text } from "../json/spellings.js";
+import type { Parsing } from "../parsing.js";
+import { ILLEGAL_ARGUMENT } from "../problem.js";
+import { findTimeZone } from "../values/dates/time-zone.js";
 import { type ClauseParser, fieldAmongOptions, onField } from "./clause-parser.js";
-import type { Bound } from "./query.js";
+import type { Bound, RangeQuery } from "./query.js";
 
 export const boost: z.ZodType<number> = number
   .refine((value) => value >= 0, "a number that is not negative")
@@ -41,6 +44,28 @@ const constant =
 
 function bound(value: Scalar | null | undefined, inclusive: boolean): Bound | undefined {
   return value === undefined || value === null ? undefined : { value, inclusive };
+}
+
+type RangeOptions = z.output<typeof range>;
+
+/** Of `gt` and `gte` together, or `lt` and `lte`, the one written later counts. */
+function boundsOf(options: RangeOptions, written: readonly string[]): Pick<RangeQuery, "lower" | "upper"> {
+  const later = (exclusive: "gt" | "lt") => {
+    const inclusive = `${exclusive}e` as const;
+    const [open, closed] = [bound(options[exclusive], false), bound(options[inclusive], true)];
+    return written.indexOf(exclusive) > written.indexOf(inclusive) ? (open ?? closed) : (closed ?? open);
+  };
+  return {
+    lower: later("gt") ?? bound(options.from, options.include_lower),
+    upper: later("lt") ?? bound(options.to, options.include_upper),
+  };
+}
+
+/** The servers read the zone with the request, whatever the field's type. */
+function checkTimeZone({ time_zone: zone }: RangeOptions, path: JsonPath, parsing: Parsing): void {
+  if (zone === undefined || findTimeZone(zone)) return;
+  const expected = "an offset (+01:00) or a name (Europe/Paris)";
+  parsing.malformed([...path, "time_zone"], expected, ILLEGAL_ARGUMENT, "Unknown time-zone ID");
 }
 
 export const TERM_LEVEL_CLAUSES: Record<string, ClauseParser> = {
@@ -86,14 +111,13 @@ export const TERM_LEVEL_CLAUSES: Record<string, ClauseParser> = {
     boost: options.boost,
     path,
   })),
-  range: onField(range, undefined, (field, options, path) => ({
-    kind: "range",
-    field,
-    lower: bound(options.gte, true) ?? bound(options.gt, false) ?? bound(options.from, options.include_lower),
-    upper: bound(options.lte, true) ?? bound(options.lt, false) ?? bound(options.to, options.include_upper),
-    format: options.format,
-    timeZone: options.time_zone,
-    boost: options.boost,
-    path,
-  })),
+  range(json, clausePath, parsing) {
+    const parse = onField(range, undefined, (field, options, path) => {
+      const written = Object.keys(valueAt(json, [field]) as JsonObject);
+      checkTimeZone(options, path, parsing);
+      const { format, time_zone: timeZone, boost } = options;
+      return { kind: "range", field, ...boundsOf(options, written), format, timeZone, boost, path };
+    });
+    return parse(json, clausePath, parsing);
+  },
 };

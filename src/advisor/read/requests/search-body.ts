@@ -1,7 +1,7 @@
 // Tells a search body from the other JSON that lies beside it.
 import { isJsonArray, isJsonObject, type JsonObject } from "../../../schema/json/json.js";
 import { isNumeral } from "../../../schema/json/spellings.js";
-import { SEARCH_BODY_KEYS } from "../../../schema/request/parse-request.js";
+import { SEARCH_BODY_KEYS } from "../../../schema/request/server-names.js";
 
 export const SEARCH_TEMPLATE = "it is a search template; render it first, with _render/template";
 

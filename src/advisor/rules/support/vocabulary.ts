@@ -53,11 +53,3 @@ export const FIELD_TYPE_NAMES: readonly string[] = words(`
   dense_vector sparse_vector knn_vector rank_vectors rank_feature rank_features token_count percolator histogram
   aggregate_metric_double murmur3 icu_collation_keyword string
 `);
-
-export const QUERY_NAMES: readonly string[] = words(`
-  bool boosting constant_score dis_max function_score script_score match match_all match_none match_phrase
-  match_phrase_prefix match_bool_prefix multi_match combined_fields query_string simple_query_string intervals term terms
-  terms_set range exists prefix wildcard regexp fuzzy ids nested has_child has_parent parent_id geo_distance
-  geo_bounding_box geo_polygon geo_shape geo_grid xy_shape shape script more_like_this distance_feature rank_feature
-  pinned percolate wrapper knn sparse_vector semantic neural hybrid common type
-`);

@@ -1,11 +1,11 @@
 import type { Mapping } from "../../../schema/definition/definition.js";
 import type { JsonObject, JsonPath } from "../../../schema/json/json.js";
-import { SEARCH_BODY_KEYS } from "../../../schema/request/parse-request.js";
+import { QUERY_NAMES, SEARCH_BODY_KEYS } from "../../../schema/request/server-names.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { closestName, didYouMean } from "../support/did-you-mean.js";
 import { renamedKey } from "../support/edits.js";
-import { FIELD_OPTIONS, FIELD_TYPE_NAMES, QUERY_NAMES, SETTINGS } from "../support/vocabulary.js";
+import { FIELD_OPTIONS, FIELD_TYPE_NAMES, SETTINGS } from "../support/vocabulary.js";
 
 export const misspeltName = defineRule({
   id: "misspelt-name",

@@ -1,4 +1,5 @@
 import type { JsonObject } from "../../../schema/json/json.js";
+import { CONTENT_PARSING, PARSING } from "../../../schema/problem.js";
 import { SortwiseError } from "../../../schema/sortwise-error.js";
 import { EngineError } from "../../engine-error.js";
 import { Reply } from "../route.js";
@@ -14,7 +15,7 @@ export function errorBody(error: unknown): { error: JsonObject; status: number }
   const known = error instanceof EngineError ? error : unexpected(error);
   const cause = causeOf(known);
   const outer = known.onShard ? searchPhaseFailure(cause, known.index) : cause;
-  return { error: { root_cause: [cause], ...outer }, status: known.status };
+  return { error: { root_cause: [causeOf(rootOf(known))], ...outer }, status: known.status };
 }
 
 /** One error without its envelope, as an item of a bulk has it. */
@@ -22,6 +23,12 @@ export function causeOf({ code, message, index, cause }: EngineError): JsonObjec
   const resource = code === "index_not_found_exception" && { "resource.type": "index_or_alias", "resource.id": index };
   const caused_by = cause instanceof SortwiseError ? { type: String(cause.code), reason: cause.message } : undefined;
   return { type: code, reason: message, ...resource, index, caused_by };
+}
+
+/** An error of parsing says where it was met, and the one beneath it says what was wrong. */
+function rootOf(error: EngineError): EngineError {
+  const { code, cause } = error;
+  return code === CONTENT_PARSING.type && cause instanceof EngineError && cause.code === PARSING.type ? cause : error;
 }
 
 function searchPhaseFailure(cause: JsonObject, index: string | undefined): JsonObject {

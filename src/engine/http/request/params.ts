@@ -19,18 +19,32 @@ export const PLACEMENT: readonly string[] = words("routing preference");
 export const SOURCE_FILTER: readonly string[] = words("_source _source_includes _source_excludes");
 export const QUERY_STRING: readonly string[] = words("q df default_operator analyzer analyze_wildcard lenient");
 
-const SWITCH = ["true", "false", ""];
 const SWITCHES = words(`
   pretty human ignore_unavailable allow_no_indices rest_total_hits_as_int typed_keys request_cache flat_settings
-  allow_partial_search_results only_expunge_deletes wait_for_completion require_alias create v help include_type_name`);
+  allow_partial_search_results only_expunge_deletes wait_for_completion require_alias create v help include_type_name
+  track_scores seq_no_primary_term explain`);
 
-/** The values of the parameters that have a fixed few. */
-const CHOICES = new Map<string, readonly string[]>([
+interface ValueRule {
+  readonly syntax: RegExp;
+  readonly expected: string;
+}
+
+const SWITCH: ValueRule = { syntax: /^(?:true|false|)$/, expected: "true or false" };
+const INTEGER: ValueRule = { syntax: /^[+-]?\d+$/, expected: "a whole number" };
+
+/** What the values of some parameters must be. The others are checked where they are read. */
+const VALUES = new Map<string, ValueRule>([
   ...SWITCHES.map((name) => [name, SWITCH] as const),
-  ["refresh", ["wait_for", ...SWITCH]],
-  ["op_type", ["index", "create"]],
-  ["conflicts", ["abort", "proceed"]],
-  ["format", ["json", "text", "txt"]],
+  ...words("from size terminate_after").map((name) => [name, INTEGER] as const),
+  ["track_total_hits", { syntax: /^(?:true|false|-?\d*)$/, expected: "true, false or a number" }],
+  ["refresh", { syntax: /^(?:true|false|wait_for|)$/, expected: "true, false or wait_for" }],
+  ["op_type", { syntax: /^(?:index|create)$/, expected: "index or create" }],
+  ["conflicts", { syntax: /^(?:abort|proceed)$/, expected: "abort or proceed" }],
+  ["format", { syntax: /^(?:json|text|txt)$/, expected: "json or text" }],
+  [
+    "expand_wildcards",
+    { syntax: /^(?:(?:open|closed|hidden|all|none),?)+$/, expected: "open, closed, hidden, all or none" },
+  ],
 ]);
 
 const NO_PARAMS: SearchParams = {};
@@ -49,10 +63,12 @@ export function checkParams(url: string | undefined, params: SearchParams, known
       const fault = `request [${splitUrl(url).pathname}] contains unrecognized parameter: [${name}]`;
       throw illegalArgument(`${fault}. It is misspelt, or Sortwise does not support it.`);
     }
-    const choices = CHOICES.get(name);
-    if (choices && !choices.includes(value))
+    const rule = VALUES.get(name);
+    if (rule && !rule.syntax.test(value))
+      throw illegalArgument(`Failed to parse value [${value}] of [${name}]. Give ${rule.expected}.`);
+    if (params.q === undefined && QUERY_STRING.includes(name))
       throw illegalArgument(
-        `Failed to parse value [${value}] of [${name}]. Give ${choices.filter(Boolean).join(" or ")}.`,
+        `The request contains parameters [${name}] but missing query string parameter 'q'. Add it.`,
       );
   }
 }

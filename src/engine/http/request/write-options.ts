@@ -1,5 +1,6 @@
 // What a single write says in its URL, and an item of a bulk in its action line.
 import { type Json, type JsonObject } from "../../../schema/json/json.js";
+import { CONTENT_PARSING } from "../../../schema/problem.js";
 import { parseKeepingSpellings } from "../../document/written-number.js";
 import { unsupported } from "../../engine-error.js";
 import { writeJson } from "../../json-text.js";
@@ -42,7 +43,7 @@ interface WrittenUpdate {
 
 export function updateOf(address: Pick<Update, "index" | "id">, { body, text, options }: WrittenUpdate): Update {
   if (body.script !== undefined) throw unsupported("a script in an update", "Send the changed fields as doc.");
-  checkKeys(body, UPDATE_KEYS, "an update");
+  checkKeys(body, UPDATE_KEYS, "an update", CONTENT_PARSING);
   if (body.doc === undefined) throw invalidRequest("script or doc is missing. Give the fields to change as doc.");
   const conditions = conditionsOf({ ...options, ...body });
   if (conditions.version !== undefined) throw invalidRequest("an update takes no version. Use if_seq_no.");

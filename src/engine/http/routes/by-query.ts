@@ -1,17 +1,17 @@
 // Requests that write once for each match of a search.
-import { randomInt } from "node:crypto";
 import type { JsonObject } from "../../../schema/json/json.js";
 import { unsupported } from "../../engine-error.js";
 import { type Job, type Tally, writeMatches } from "../../indexing/write-matches.js";
 import { JsonText } from "../../json-text.js";
 import { checkKeys, namesAt, objectAt } from "../../read-members.js";
-import { illegalArgument, invalidRequest, refused } from "../../refusals.js";
-import { MAX_TASKS } from "../limits.js";
+import { illegalArgument, invalidRequest } from "../../refusals.js";
+import type { DocumentSource } from "../../writes.js";
 import { causeOf } from "../reply/error-reply.js";
-import { millisecondsSince, NODE } from "../reply/shapes.js";
+import { millisecondsSince } from "../reply/shapes.js";
 import { COORDINATION, EXPANSION, PLACEMENT, QUERY_STRING, wantsRefresh, wholeNumber } from "../request/params.js";
 import { bodyOf, requiredBodyOf } from "../request/read-json.js";
 import { type Call, Reply, type Route } from "../route.js";
+import { asTask } from "./tasks.js";
 
 /** Slices and throttling change how long it takes, and not what is written. */
 const PARAMS = [
@@ -24,16 +24,16 @@ const PARAMS = [
   "requests_per_second",
 ];
 
+const BY_QUERY = {
+  methods: ["POST"],
+  params: [...PARAMS, ...EXPANSION, ...PLACEMENT, ...QUERY_STRING, "conflicts", "scroll_size"],
+  takesBody: true,
+} as const;
+
 export const BY_QUERY_ROUTES: readonly Route[] = [
   { methods: ["POST"], paths: ["/_reindex"], params: PARAMS, takesBody: true, answer: reindex },
-  {
-    methods: ["POST"],
-    paths: ["/:index/_delete_by_query"],
-    params: [...PARAMS, ...EXPANSION, ...PLACEMENT, ...QUERY_STRING, "conflicts", "scroll_size"],
-    takesBody: true,
-    answer: deleteByQuery,
-  },
-  { methods: ["GET"], paths: ["/_tasks/:id"], params: ["wait_for_completion", "timeout"], answer: getTask },
+  { ...BY_QUERY, paths: ["/:index/_delete_by_query"], answer: deleteByQuery },
+  { ...BY_QUERY, paths: ["/:index/_update_by_query"], answer: updateByQuery },
 ];
 
 async function reindex(call: Call): Promise<object> {
@@ -56,35 +56,68 @@ async function reindex(call: Call): Promise<object> {
   const written = await call.engine.listIndices(index, { ignore_unavailable: "true" });
   if (written.some((name) => read.includes(name)))
     throw invalidRequest(`reindex cannot write into an index its reading from [${index}]. Choose another.`);
-  return run(call, body, {
+  const response = await run(call, body, {
     indices,
     search: { ...search, size, version: true },
-    toWrite: ({ _id: id, _source: source = {}, _version: version }) => ({
+    toWrite: ({ _id: id, _source: source, _version: version }) => ({
       action,
       index,
       id,
-      source: source instanceof JsonText ? source.text : source,
+      source: asSent(source),
       ...(versionType !== "internal" && { version, versionType }),
     }),
   });
+  return respond(call, response);
 }
 
-function deleteByQuery(call: Call): Promise<object> {
+async function deleteByQuery(call: Call): Promise<object> {
   const body = bodyOf(call);
-  checkKeys(body, ["query", "slice", "sort", "conflicts", "max_docs"], "a delete by query");
-  const { query, slice, sort } = body;
-  const { scroll_size: size, ...params } = call.params;
-  if (query === undefined && params.q === undefined) throw invalidRequest("query is missing. Say what to delete.");
-  return run(call, body, {
-    indices: call.path.index!,
-    search: { query, slice, sort, size, _source: false, seq_no_primary_term: true },
-    params,
+  if (body.query === undefined && call.params.q === undefined)
+    throw invalidRequest("query is missing. Say what to delete.");
+  const {
+    created: _created,
+    updated: _updated,
+    ...response
+  } = await run(call, body, {
+    ...matchesOf(call, body, { _source: false }),
     toWrite: ({ _index: index, _id: id, _seq_no: ifSeqNo }) => ({ action: "delete", index, id, ifSeqNo }),
   });
+  return respond(call, response);
 }
 
-/** It always runs to its end. A client that did not want to wait gets a task that is already complete. */
-async function run({ engine, params, tasks }: Call, body: JsonObject, job: Job): Promise<object> {
+/** Indexes each match again, which is how it gets the fields that its mapping has gained. */
+async function updateByQuery(call: Call): Promise<object> {
+  const body = bodyOf(call);
+  if (body.script) throw unsupported("a script in an update by query");
+  const { created: _created, ...response } = await run(call, body, {
+    ...matchesOf(call, body, { _source: true }),
+    toWrite: (hit) => ({
+      action: "index",
+      index: hit._index,
+      id: hit._id,
+      source: asSent(hit._source),
+      ifSeqNo: hit._seq_no,
+    }),
+  });
+  return respond(call, response);
+}
+
+function matchesOf(call: Call, body: JsonObject, fetch: JsonObject): Omit<Job, "toWrite"> {
+  checkKeys(body, ["query", "slice", "sort", "conflicts", "max_docs"], "a request by query");
+  const { query, slice, sort } = body;
+  const { scroll_size: size, ...params } = call.params;
+  return {
+    indices: call.path.index!,
+    search: { query, slice, sort, size, ...fetch, seq_no_primary_term: true },
+    params,
+  };
+}
+
+function asSent(source: JsonObject = {}): DocumentSource {
+  return source instanceof JsonText ? source.text : source;
+}
+
+async function run({ engine, params }: Call, body: JsonObject, job: Job) {
   const started = performance.now();
   const conflicts = body.conflicts ?? params.conflicts ?? "abort";
   if (conflicts !== "abort" && conflicts !== "proceed") throw illegalArgument("conflicts must be abort or proceed.");
@@ -93,22 +126,15 @@ async function run({ engine, params, tasks }: Call, body: JsonObject, job: Job):
     passesConflicts: conflicts === "proceed",
     refresh: wantsRefresh(params),
   });
-  const response = describeTally(tally, millisecondsSince(started));
-  if (params.wait_for_completion !== "false") return new Reply(tally.failures[0]?.error.status ?? 200, response);
-
-  const id = randomInt(2 ** 31);
-  if (tasks.size === MAX_TASKS) tasks.delete(tasks.keys().next().value!);
-  tasks.set(`${NODE}:${id}`, { completed: true, task: { node: NODE, id, status: response }, response });
-  return { task: `${NODE}:${id}` };
+  return describeTally(tally, millisecondsSince(started));
 }
 
-function getTask({ tasks, path }: Call): object {
-  const task = tasks.get(path.id!);
-  if (task) return task;
-  throw refused(404, "resource_not_found_exception", `task [${path.id!}] is not among the last ${MAX_TASKS}.`);
+function respond(call: Call, response: { failures: readonly { status: number }[] }): object {
+  if (call.params.wait_for_completion === "false") return asTask(call, response);
+  return new Reply(response.failures[0]?.status ?? 200, response);
 }
 
-function describeTally({ total, results, batches, conflicts, failures }: Tally, took: number): object {
+function describeTally({ total, results, batches, conflicts, failures }: Tally, took: number) {
   return {
     took,
     timed_out: false,

@@ -10,7 +10,7 @@ export const CLUSTER_ROUTES: readonly Route[] = [
   {
     methods: ["GET"],
     paths: ["/_cluster/health", "/_cluster/health/:index"],
-    params: [...COORDINATION, ...WAITS, "expand_wildcards"],
+    params: [...COORDINATION, ...WAITS, "wait_for_nodes", "expand_wildcards"],
     answer: health,
   },
 ];

@@ -1,5 +1,6 @@
 import { parseJson } from "../../../schema/json/exact-json.js";
 import { itemsOf, type Json, type JsonObject } from "../../../schema/json/json.js";
+import { PARSING } from "../../../schema/problem.js";
 import { foldParams, isOn } from "../../../schema/request/fold-params.js";
 import { sourceFilter } from "../../../schema/request/parse-request.js";
 import type { SearchParams, SourceFilter } from "../../../schema/request/request.js";
@@ -69,6 +70,7 @@ async function get(call: Call): Promise<Reply> {
 }
 
 async function getSource(call: Call): Promise<object> {
+  if (call.params._source === "false") throw invalidRequest("fetching source can not be disabled.");
   const { _source } = await getByPath(call);
   if (_source) return _source;
   throw refused(404, "resource_not_found_exception", `Document not found [${call.path.index!}]/[${call.path.id!}].`);
@@ -76,7 +78,7 @@ async function getSource(call: Call): Promise<object> {
 
 async function getMany(call: Call): Promise<object> {
   const body = requiredBodyOf(call);
-  checkKeys(body, ["docs", "ids"], "mget");
+  checkKeys(body, ["docs", "ids"], "mget", PARSING);
   const listed = [
     ...itemsOf(body.docs, []).map(([item]) => objectAt(item, "An item of docs")),
     ...itemsOf(body.ids, []).map(([_id]) => ({ _id })),

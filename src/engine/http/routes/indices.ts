@@ -1,3 +1,4 @@
+import { parseDefinition } from "../../../schema/definition/parse-definition.js";
 import { entriesOf, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { matchesWildcard } from "../../../schema/json/wildcard.js";
 import { isOn } from "../../../schema/request/fold-params.js";
@@ -23,6 +24,7 @@ export const INDEX_ROUTES: readonly Route[] = [
     params: TYPED_PARAMS,
     answer: async (call) => mapValues(await describe(call), ({ mappings }) => ({ mappings })),
   },
+  { methods: ["GET"], paths: withIndex("/_mapping/field/:name"), params: PARAMS, answer: getFieldMappings },
   {
     methods: ["PUT", "POST"],
     paths: ["/:index/_mapping", "/:index/_mappings"],
@@ -34,7 +36,7 @@ export const INDEX_ROUTES: readonly Route[] = [
     methods: ["GET"],
     paths: withIndex("/_settings", "/_settings/:name"),
     params: [...PARAMS, "flat_settings"],
-    answer: async (call) => mapValues(await describe(call), ({ settings }) => ({ settings })),
+    answer: getSettings,
   },
   { methods: ["PUT"], paths: withIndex("/_settings"), params: PARAMS, takesBody: true, answer: putSettings },
   { methods: ["PUT"], paths: ["/:index/_block/:name"], params: PARAMS, answer: addBlock },
@@ -68,6 +70,24 @@ async function describe(call: Call): Promise<Record<string, IndexDescription>> {
       mappings: namesType(call) ? { _doc: mappings } : mappings,
       settings: isOn(params.flat_settings) ? Object.fromEntries(wanted) : nestSettings(wanted),
     };
+  });
+}
+
+/** An index that has none of the settings is left out. */
+async function getSettings(call: Call): Promise<object> {
+  const found = Object.entries(await describe(call)).filter(([, { settings }]) => Object.keys(settings).length > 0);
+  return mapValues(Object.fromEntries(found), ({ settings }) => ({ settings }));
+}
+
+async function getFieldMappings({ engine, path, params }: Call): Promise<object> {
+  const patterns = path.name!.split(",");
+  return mapValues(await engine.getIndex(path.index ?? ALL, params), ({ mappings }) => {
+    const fields = [...parseDefinition("", { mappings }).mapping.fields.values()]
+      .filter(({ name }) => patterns.some((pattern) => matchesWildcard(pattern, name)))
+      .map(
+        ({ name, options }) => [name, { full_name: name, mapping: { [name.split(".").at(-1)!]: options } }] as const,
+      );
+    return { mappings: Object.fromEntries(fields) };
   });
 }
 

@@ -2,6 +2,9 @@ import { isOn } from "../../../schema/request/fold-params.js";
 import { shardsOf } from "../reply/shapes.js";
 import { EXPANSION, wholeNumber } from "../request/params.js";
 import { type Call, type Route, withIndex } from "../route.js";
+import { asTask } from "./tasks.js";
+
+const LEFT_TO_POLICY = "-1";
 
 export const MAINTENANCE_ROUTES: readonly Route[] = [
   {
@@ -19,13 +22,8 @@ export const MAINTENANCE_ROUTES: readonly Route[] = [
   {
     methods: ["POST"],
     paths: withIndex("/_forcemerge"),
-    params: [...EXPANSION, "max_num_segments", "only_expunge_deletes", "flush"],
-    answer: onShards(({ engine, params }, indices) =>
-      engine.forceMerge(indices, {
-        maxSegments: wholeNumber(params.max_num_segments, "max_num_segments"),
-        onlyExpungeDeletes: isOn(params.only_expunge_deletes),
-      }),
-    ),
+    params: [...EXPANSION, "max_num_segments", "only_expunge_deletes", "flush", "wait_for_completion"],
+    answer: forceMerge,
   },
   {
     methods: ["POST"],
@@ -37,6 +35,14 @@ export const MAINTENANCE_ROUTES: readonly Route[] = [
     }),
   },
 ];
+
+async function forceMerge(call: Call): Promise<object> {
+  const { max_num_segments: written, only_expunge_deletes: onlyDeletes } = call.params;
+  const maxSegments = written === LEFT_TO_POLICY ? undefined : wholeNumber(written, "max_num_segments");
+  const options = { maxSegments, onlyExpungeDeletes: isOn(onlyDeletes) };
+  const reply = await onShards(({ engine }, indices) => engine.forceMerge(indices, options))(call);
+  return call.params.wait_for_completion === "false" ? asTask(call, reply) : reply;
+}
 
 /** Does some work on the indices of the path, and answers with how many there were. */
 function onShards(work: (call: Call, indices: string) => Promise<void>): Route["answer"] {

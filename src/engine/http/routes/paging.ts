@@ -2,6 +2,7 @@
 import type { Json } from "../../../schema/json/json.js";
 import { checkKeys, namesAt } from "../../read-members.js";
 import { invalidRequest } from "../../refusals.js";
+import { checkSnapshotId } from "../../search/paging/leases.js";
 import { spellSearchReply } from "../reply/search-reply.js";
 import { shardsOf } from "../reply/shapes.js";
 import { asParams, EXPANSION, PLACEMENT } from "../request/params.js";
@@ -26,7 +27,7 @@ export const PAGING_ROUTES: readonly Route[] = [
     methods: ["DELETE"],
     paths: ["/_pit"],
     takesBody: true,
-    answer: async (call) => freed(Number(await call.engine.closePointInTime(requiredIds(call, "id")[0]!))),
+    answer: closePointInTime,
   },
   {
     needs: "searchPitEndpoint",
@@ -55,20 +56,25 @@ export const PAGING_ROUTES: readonly Route[] = [
   { needs: "searchPitEndpoint", methods: ["GET"], paths: ["/_search/point_in_time/_all"], answer: listPointsInTime },
 ];
 
-/** The body wins over the URL. */
+/** The body wins over the URL. A page that is asked for without a keep-alive is the last. */
 async function scroll(call: Call): Promise<object> {
   const { engine, path, params } = call;
   const body = bodyOf(call);
   checkKeys(body, ["scroll_id", "scroll"], "a scroll");
   const { scroll_id: id = path.id ?? params.scroll_id, scroll: keepAlive = params.scroll } = asParams(body);
   if (id === undefined) throw invalidRequest("scrollId is missing. Give the scroll_id of the last reply.");
-  return spellSearchReply(await engine.scroll(id, keepAlive), params, engine.target);
+  checkSnapshotId(id, "scroll");
+  const reply = await engine.scroll(id, keepAlive);
+  if (keepAlive !== undefined) return spellSearchReply(reply, params, engine.target);
+  await engine.clearScroll([id]);
+  return spellSearchReply({ ...reply, _scroll_id: undefined }, params, engine.target);
 }
 
 async function clearScroll(call: Call): Promise<Reply> {
   const ids = requiredIds(call, "scroll_id", (call.path.id ?? call.params.scroll_id)?.split(","));
-  if (!ids.includes(ALL)) return freed(await call.engine.clearScroll(ids));
-  return new Reply(200, freed(await call.engine.clearScroll()).body);
+  if (ids.includes(ALL)) return new Reply(200, freed(await call.engine.clearScroll()).body);
+  for (const id of ids) checkSnapshotId(id, "scroll");
+  return freed(await call.engine.clearScroll(ids));
 }
 
 async function openPointInTime({ engine, recorder, path, params }: Call): Promise<{ id: string; _shards: object }> {
@@ -78,6 +84,12 @@ async function openPointInTime({ engine, recorder, path, params }: Call): Promis
   const id = await engine.openPointInTime(index, params.keep_alive, params);
   recorder?.notePointInTime(id, index);
   return { id, _shards: { ...shardsOf(shards), skipped: 0 } };
+}
+
+async function closePointInTime(call: Call): Promise<Reply> {
+  const [id = ""] = requiredIds(call, "id");
+  checkSnapshotId(id, "point in time");
+  return freed(Number(await call.engine.closePointInTime(id)));
 }
 
 /** In this dialect one that was already closed is a success. */

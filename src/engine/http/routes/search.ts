@@ -1,9 +1,12 @@
-import type { JsonObject } from "../../../schema/json/json.js";
+import { type JsonObject, valueAt } from "../../../schema/json/json.js";
 import { isOn } from "../../../schema/request/fold-params.js";
+import { parseRequest } from "../../../schema/request/parse-request.js";
 import type { SearchParams } from "../../../schema/request/request.js";
 import { withSourceAsText } from "../../json-text.js";
 import { checkKeys } from "../../read-members.js";
 import { illegalArgument, invalidRequest, refused } from "../../refusals.js";
+import { checkSyntax } from "../../search/check-syntax.js";
+import { checkSnapshotId } from "../../search/paging/leases.js";
 import type { SearchReply } from "../../search/reply.js";
 import { MAX_SEARCHES } from "../limits.js";
 import { errorBody } from "../reply/error-reply.js";
@@ -14,6 +17,7 @@ import { withTypedKeys } from "../reply/typed-keys.js";
 import { asParams, EXPANSION, PLACEMENT, QUERY_STRING, SOURCE_FILTER } from "../request/params.js";
 import { overLimit } from "../request/read-body.js";
 import { bodyOf, Lines, readObject } from "../request/read-json.js";
+import { readSearch } from "../request/read-search.js";
 import { type Call, type Route, withIndex } from "../route.js";
 
 interface Search {
@@ -42,7 +46,12 @@ export const SEARCH_ROUTES: readonly Route[] = [
     ...READ,
     paths: withIndex("/_search"),
     params: [...PAGE, ...FETCH, ...QUERY_STRING, ...HEADER, ...SPELLING, ...FAN_OUT, "stats"],
-    answer: (call) => answer(call, { index: call.path.index, body: bodyOf(call), params: call.params }),
+    answer: (call) =>
+      answer(call, {
+        index: call.path.index,
+        body: readSearch(call.body, "The body", call.engine.target),
+        params: call.params,
+      }),
   },
   {
     ...READ,
@@ -68,6 +77,8 @@ async function answer(call: Call, search: Search): Promise<object> {
 async function run({ engine, recorder }: Call, search: Search): Promise<SearchReply> {
   let reply: SearchReply | undefined;
   try {
+    const pit = valueAt(search.body, ["pit", "id"]);
+    if (typeof pit === "string") checkSnapshotId(pit, "point in time");
     reply = await engine.search(search.index, search.body, withSourceAsText(search.params));
     return reply;
   } finally {
@@ -88,10 +99,24 @@ async function count(call: Call): Promise<object> {
 
 async function searchMany(call: Call): Promise<object> {
   const started = performance.now();
-  const responses = await replyList(parseSearches(call), (search) =>
+  const searches = parseSearches(call);
+  checkEach(searches, call);
+  const responses = await replyList(searches, (search) =>
     answer(call, search).then((reply) => ({ ...reply, status: 200 }), errorBody),
   );
   return { took: millisecondsSince(started), responses };
+}
+
+/** One search that cannot be read refuses them all. */
+function checkEach(searches: readonly Search[], { recorder }: Call): void {
+  for (const search of searches) {
+    try {
+      checkSyntax(parseRequest(search.body));
+    } catch (error) {
+      recorder?.record(search);
+      throw error;
+    }
+  }
 }
 
 function parseSearches(call: Call): Search[] {
@@ -105,7 +130,7 @@ function parseSearches(call: Call): Search[] {
     if (text === undefined && line.trim() === "") break;
     if (text === undefined) throw illegalArgument(`No search follows the header on line ${lines.number}. Add one.`);
     const { indices, index = indices ?? call.path.index, ...params } = asParams(header);
-    const search = { index, body: readObject(text, lines.place, target), params: { ...call.params, ...params } };
+    const search = { index, body: readSearch(text, lines.place, target), params: { ...call.params, ...params } };
     if (searches.push(search) > MAX_SEARCHES) throw overLimit(`An msearch takes ${MAX_SEARCHES} searches at most.`);
   }
   if (searches.length === 0) throw invalidRequest("no requests added.");

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { EngineError } from "../../engine-error.js";
+import { illegalArgument } from "../../refusals.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 
 /** Snapshots that are held between requests. */
@@ -14,15 +15,25 @@ interface Lease<State> {
 }
 
 const ID_BYTES = 18;
+/** Those bytes in base64url. */
+const ID_SYNTAX = /^[\w-]{24}$/;
 const MISSING = { status: 404, type: "search_context_missing_exception", onShard: true };
 const TOO_MANY = { status: 429, type: "rejected_execution_exception", onShard: true };
+
+type Noun = "scroll" | "point in time";
+
+/** Refuses what never was an id, which the servers tell from one that has expired. */
+export function checkSnapshotId(id: string, noun: Noun): void {
+  if (ID_SYNTAX.test(id)) return;
+  throw illegalArgument(`Cannot parse ${noun} id [${id.slice(0, 100)}]. Give the id as the last reply had it.`);
+}
 
 /** The open scrolls, or the open points in time. No timer runs: whatever has expired goes at the next `sweep`. */
 export class Leases<State> {
   private readonly open = new Map<string, Lease<State>>();
 
   constructor(
-    private readonly noun: "scroll" | "point in time",
+    private readonly noun: Noun,
     private readonly limit: number,
     private readonly now: () => number,
   ) {}

@@ -124,6 +124,7 @@ export function compileRange(query: RangeQuery, place: Place): Weight {
   const { shard } = place;
   if (!query.lower && !query.upper) return compileExists({ ...query, kind: "exists" }, place);
   return withSearchable(query.field, place, (field) => {
+    if (field.name === "_id") throw mismatch("Field [_id] of type [_id] does not support range queries.");
     if (!holdsTerms(field)) {
       const written = { ...query, numbersAreMillis: shard.can.numericDateBoundsAreMillis };
       return place.constant(numbersBetween(shard, field, storedRange(field, written, shard.environment.now)));
