@@ -1,8 +1,7 @@
 // Holds 50 clients on `sortwise serve` for a minute, and times its start beside a real server's. Build first.
 // Usage: npm run bench:serve -- [--seconds 60] [--server es8|os3|…|none]
 import { strict as assert } from "node:assert";
-import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFile } from "node:child_process";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -11,6 +10,8 @@ import { parseArgs, promisify } from "node:util";
 import type { SearchReply } from "../src/engine/index.js";
 import { launch } from "../test/servers/launcher/launch.js";
 import { RealServer } from "../test/servers/support/real-server.js";
+import { startServe } from "./contenders/start-serve.js";
+import { median } from "./measure/median.js";
 
 const CLIENTS = 50;
 /** Each client writes over its own few ids, so the data stops growing and any growth of memory is a leak. */
@@ -19,7 +20,6 @@ const BULK_SIZE = 20;
 const STARTS = 5;
 /** The most that the last quarter's memory may be, over the third's. The first half is for warming up. */
 const FLAT = 1.15;
-const BIN = join(import.meta.dirname, "../dist/cli/bin.js");
 
 const { values: flags } = parseArgs({
   options: { seconds: { type: "string", default: "60" }, server: { type: "string", default: "es8" } },
@@ -30,28 +30,6 @@ const acknowledged = new Map<string, number>();
 const counts = { requests: 0, writes: 0 };
 
 const clientOf = (url: string) => new RealServer({ url, name: "embedded", modules: [] });
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
-
-async function startServe(...args: string[]) {
-  const started = performance.now();
-  const child = spawn(process.execPath, [BIN, "serve", "--port", "0", ...args], {
-    stdio: ["ignore", "pipe", "inherit"],
-    env: { ...process.env, SORTWISE_TOKEN: "" },
-  });
-  const exited = once(child, "close");
-  const [printed] = (await Promise.race([once(child.stdout, "data"), exited])) as unknown[];
-  const server = clientOf(String(printed).trim());
-  await server.ok("GET", "/_cluster/health");
-  return {
-    server,
-    pid: child.pid!,
-    startMs: performance.now() - started,
-    async [Symbol.asyncDispose]() {
-      child.kill("SIGTERM");
-      assert.deepEqual(await exited, [0, null], "serve did not close cleanly");
-    },
-  };
-}
 
 async function runClient(server: RealServer, client: number, deadline: number): Promise<void> {
   let revision = 0;
@@ -100,22 +78,25 @@ async function watchMemory(pid: number, deadline: number): Promise<number[]> {
 
 async function soak(folder: string): Promise<number[]> {
   await using running = await startServe("--data", folder);
-  await running.server.ok("PUT", "/soak", {
+  const server = clientOf(running.url);
+  await server.ok("PUT", "/soak", {
     settings: { "index.sort.field": "at", "index.sort.order": "desc" },
     mappings: { properties: { at: { type: "date" }, client: { type: "keyword" }, revision: { type: "long" } } },
   });
   const deadline = Date.now() + 1000 * Number(flags.seconds);
-  const clients = Array.from({ length: CLIENTS }, (_, client) => runClient(running.server, client, deadline));
+  const clients = Array.from({ length: CLIENTS }, (_, client) => runClient(server, client, deadline));
   const [memory] = await Promise.all([watchMemory(running.pid, deadline), ...clients]);
-  await checkNothingLost(running.server);
+  await checkNothingLost(server);
   return memory;
 }
 
 async function timeStart(): Promise<number> {
   const times = [];
   while (times.length < STARTS) {
+    const started = performance.now();
     await using running = await startServe();
-    times.push(running.startMs);
+    await clientOf(running.url).ok("GET", "/_cluster/health");
+    times.push(performance.now() - started);
   }
   return median(times);
 }
@@ -137,7 +118,7 @@ const folder = await mkdtemp(join(tmpdir(), "sortwise-soak-"));
 try {
   const memory = await soak(folder);
   await using reopened = await startServe("--data", folder);
-  await checkNothingLost(reopened.server);
+  await checkNothingLost(clientOf(reopened.url));
   console.log(
     `${CLIENTS} clients for ${flags.seconds} s: ${counts.requests} requests, ${counts.writes} writes, no error.`,
   );

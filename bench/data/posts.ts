@@ -50,18 +50,23 @@ function* postLines(size: number, words: readonly string[], random: Random): Gen
   const category = random.zipf(CATEGORIES);
   const word = random.zipf(words);
   for (const [n, time] of times.entries()) {
-    const progress = random.next();
+    const status = statusOf(random.next());
     yield JSON.stringify({
       id: `d${String(n).padStart(7, "0")}`,
       publish_time: time,
       category: category(),
       region: random.pick(REGIONS),
-      status: progress < 0.8 ? "published" : progress < 0.95 ? "draft" : "archived",
+      status,
       author: `author${random.between(0, AUTHORS)}`,
       likes: Math.floor(MOST_LIKES ** random.next()) - 1,
       title: Array.from({ length: TITLE_WORDS }, word).join(" "),
     });
   }
+}
+
+function statusOf(drawn: number): string {
+  if (drawn < 0.8) return "published";
+  return drawn < 0.95 ? "draft" : "archived";
 }
 
 function drawQueries(words: readonly string[], random: Random): Queries {

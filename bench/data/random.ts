@@ -1,13 +1,13 @@
-/** Mulberry32, so that every run has the same data and queries. */
-export class Random {
-  constructor(private state: number) {}
+import { bisect } from "../../src/engine/search/match/bisect.js";
+import { seededRandom } from "../../test/support/seeded-random.js";
 
+/** Seeded, so that every run has the same data and queries. */
+export class Random {
   /** From 0 up to 1. */
-  next(): number {
-    this.state = (this.state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  readonly next: () => number;
+
+  constructor(seed: number) {
+    this.next = seededRandom(seed);
   }
 
   /** A whole number from `low` up to `high`. */
@@ -33,13 +33,7 @@ export class Random {
     const limits = items.map((_, rank) => (sum += 1 / (rank + 1)));
     return () => {
       const drawn = this.next() * sum;
-      let low = 0;
-      for (let high = items.length - 1; low < high;) {
-        const middle = (low + high) >>> 1;
-        if (limits[middle]! < drawn) low = middle + 1;
-        else high = middle;
-      }
-      return items[low]!;
+      return items[bisect(0, items.length - 1, (rank) => limits[rank]! >= drawn)]!;
     };
   }
 }

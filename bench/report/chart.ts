@@ -47,13 +47,17 @@ function* axis(height: number): Generator<string> {
 function bar(row: Row, y: number): string {
   const { work, against, target } = row;
   const [level, end] = [xOf(1), xOf(ratioOf(row))];
-  const colour = target === undefined ? COLOURS.shown : fallsShort(row) ? COLOURS.short : COLOURS.holds;
   return [
     label(`${work} ÷ ${against}`, 20, y),
-    `<rect x="${Math.min(level, end)}" y="${y - 10}" width="${Math.max(Math.abs(end - level), 1)}" height="11" fill="${colour}"/>`,
+    `<rect x="${Math.min(level, end)}" y="${y - 10}" width="${Math.max(Math.abs(end - level), 1)}" height="11" fill="${colourOf(row)}"/>`,
     target === undefined ? "" : `<path d="M${xOf(target)} ${y - 12}v15" stroke="black" stroke-width="2"/>`,
     label(formatRatio(ratioOf(row)), WIDTH - 10, y, 'text-anchor="end"'),
   ].join("");
+}
+
+function colourOf(row: Row): string {
+  if (row.target === undefined) return COLOURS.shown;
+  return fallsShort(row) ? COLOURS.short : COLOURS.holds;
 }
 
 function label(markdown: string, x: number, y: number, attributes = ""): string {

@@ -1,12 +1,11 @@
-import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
 import type { JsonObject } from "../../src/schema/json/json.js";
 import { launch } from "../../test/servers/launcher/launch.js";
-import { BIN, loadSdk } from "../contenders/built-package.js";
+import { loadSdk } from "../contenders/built-package.js";
 import type { Setup } from "../contenders/contender.js";
 import { HttpServer, type WriteSearch } from "../contenders/http-server.js";
 import { buildSearch, defineDataset } from "../contenders/sortwise.js";
+import { startServe } from "../contenders/start-serve.js";
 import type { Dataset } from "../data/dataset.js";
 import { inChunks, readDocuments } from "../data/ndjson.js";
 import { race } from "../measure/race.js";
@@ -24,22 +23,16 @@ export async function httpRow({ dataset, folder }: Setup, url: string | undefine
     (query) => ({ path: `/${index}/_search`, body: buildSearch(definition.search(), query, dataset).toJSON() });
 
   const server = url === undefined ? await launch("es8", "2g") : { url, stop: () => undefined };
-  const serve = spawn(process.execPath, [BIN, "serve", "--port", "0", "--data", folder], {
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const exited = once(serve, "exit");
   const index = `bench-${randomUUID()}`;
   const elasticsearch = new HttpServer("Elasticsearch", server.url, searchOf(index));
   try {
-    const [address] = (await Promise.race([once(serve.stdout, "data"), exited])) as unknown[];
-    const sortwise = new HttpServer("Sortwise", String(address).trim(), searchOf(dataset.name));
+    await using serve = await startServe("--data", folder);
+    const sortwise = new HttpServer("Sortwise", serve.url, searchOf(dataset.name));
     const against = `Elasticsearch ${await versionOf(elasticsearch)}`;
     await fill(elasticsearch, index, definition.body, dataset);
     const [ours, theirs] = await race([sortwise, elasticsearch], [{}], WARM_UP_MS);
     return { work: "`serve`, newest 10 over HTTP", unit: "ms", ours, against, theirs, target: 1 };
   } finally {
-    serve.kill();
-    await exited;
     await elasticsearch.send("DELETE", `/${index}?ignore_unavailable=true`);
     await server.stop();
   }
