@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { invalidRequest } from "../catalog/catalog-errors.js";
+import { invalidRequest } from "../refusals.js";
+import { MAX_UTF8_BYTES_PER_UNIT } from "../segment/format/term-bytes.js";
 
 const MAX_ID_BYTES = 512;
-const MAX_BYTES_PER_CODE_UNIT = 3;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 const COUNTER_DIGITS = 4;
@@ -22,7 +22,7 @@ export function generateId(): string {
 export function checkId(id: unknown): void {
   if (typeof id !== "string") throw invalidRequest("id is missing, or is not a string.");
   if (id === "") throw invalidRequest("if _id is specified it must not be empty.");
-  if (id.length * MAX_BYTES_PER_CODE_UNIT > MAX_ID_BYTES && Buffer.byteLength(id) > MAX_ID_BYTES)
+  if (id.length * MAX_UTF8_BYTES_PER_UNIT > MAX_ID_BYTES && Buffer.byteLength(id) > MAX_ID_BYTES)
     throw invalidRequest(`id [${id.slice(0, 40)}…] is too long, must be no longer than ${MAX_ID_BYTES} bytes.`);
   if (LONE_SURROGATE.test(id)) throw invalidRequest(`id ${JSON.stringify(id)} holds half of a surrogate pair.`);
 }

@@ -3,8 +3,10 @@ import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import { checkBlocks } from "../catalog/blocks.js";
 import { type ParsedDocument, parseDocument } from "../document/parse-document.js";
 import { invalidRequest, refused } from "../refusals.js";
+import { hashText } from "../segment/format/hash.js";
 import { PRIMARY_TERM, type WriteOperation, type WriteSuccess } from "../writes.js";
 import { checkId, generateId } from "./document-id.js";
+import { IdTable } from "./id-table.js";
 import type { IndexWriter } from "./index-writer.js";
 import { type PreparedWrite, type Revision, revisionOf } from "./revision.js";
 import { updateDocument } from "./update-document.js";
@@ -18,7 +20,8 @@ type Update = Extract<WriteOperation, { action: "update" }>;
  */
 export class IndexBatch {
   readonly writes: PreparedWrite[] = [];
-  private readonly latest = new Map<string, PreparedWrite>();
+  /** Where the last write of each id is in `writes`. */
+  private readonly latest = new IdTable((position) => this.writes[position]!.id);
   /** With the fields that this batch's documents add. */
   private index: ResolvedIndex;
 
@@ -85,8 +88,9 @@ export class IndexBatch {
 
   private find(id: string): Revision | undefined {
     checkId(id);
-    const pending = this.latest.get(id);
-    return pending ? revisionOf(pending) : this.writer.find(id);
+    const hash = hashText(id);
+    const pending = this.latest.get(id, hash);
+    return pending === undefined ? this.writer.find(id, hash) : revisionOf(this.writes[pending]!);
   }
 
   /** @param document Absent for a delete. */
@@ -101,8 +105,8 @@ export class IndexBatch {
     const arrival = document && this.writer.stage(document, version, seqNo);
     const supersedes = current !== undefined;
     const write = { id, version, seqNo, source: document?.source, arrival, index: this.index, supersedes };
+    this.latest.set(id, this.writes.length);
     this.writes.push(write);
-    this.latest.set(id, write);
     const result = resultOf(document !== undefined, current?.source !== undefined);
     return { index: this.writer.metadata.name, id, result, version, seqNo };
   }

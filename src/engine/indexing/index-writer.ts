@@ -3,8 +3,9 @@ import type { CatalogEntry } from "../catalog/catalog.js";
 import { durationSetting } from "../catalog/index-settings.js";
 import type { IndexBody, IndexMetadata } from "../catalog/metadata.js";
 import type { ParsedDocument } from "../document/parse-document.js";
+import { hashText } from "../segment/format/hash.js";
 import type { Snapshot } from "../segment/snapshot.js";
-import type { CommittedIndex, Store } from "../store/store.js";
+import type { CommittedIndex, Place, Store } from "../store/store.js";
 import { IndexView } from "./index-view.js";
 import { LiveSegment } from "./live-segment.js";
 import type { PreparedWrite, Revision } from "./revision.js";
@@ -23,7 +24,9 @@ export class IndexWriter implements CatalogEntry {
   segments: readonly LiveSegment[];
   view: IndexView;
   isClosed = false;
-  private buffer = new WriteBuffer();
+  private buffer: WriteBuffer | undefined;
+  /** The buffer of the last commit. Further writes use its memory, unless the garbage collector has taken it first. */
+  private spareBuffer: WeakRef<WriteBuffer> | undefined;
   private readonly tombstones = new Tombstones();
   private refreshInterval = DEFAULT_REFRESH_INTERVAL_MS;
   private tombstoneLifetime = DEFAULT_GC_DELETES_MS;
@@ -52,7 +55,7 @@ export class IndexWriter implements CatalogEntry {
   }
 
   get hasBuffered(): boolean {
-    return !this.buffer.isEmpty;
+    return this.buffer?.isEmpty === false;
   }
 
   acquire(): Snapshot {
@@ -60,11 +63,11 @@ export class IndexWriter implements CatalogEntry {
   }
 
   /** Sees every write that has been applied, refreshed or not. */
-  find(id: string): Revision | undefined {
-    const buffered = this.buffer.find(id);
+  find(id: string, hash: number = hashText(id)): Revision | undefined {
+    const buffered = this.buffer?.find(id, hash);
     if (buffered) return buffered;
     for (const each of this.segments) {
-      const doc = each.find(id);
+      const doc = each.find(id, hash);
       if (doc < 0) continue;
       const { segment } = each.stored;
       return { version: segment.version(doc), seqNo: segment.seqNo(doc), source: () => segment.source(doc) };
@@ -81,6 +84,7 @@ export class IndexWriter implements CatalogEntry {
 
   /** Changes nothing that can be seen. The write must then be applied, or be discarded by `seal`. */
   stage(document: ParsedDocument, version: number, seqNo: number): number {
+    this.buffer ??= this.takeBuffer();
     return this.buffer.stage(document, version, seqNo);
   }
 
@@ -89,18 +93,20 @@ export class IndexWriter implements CatalogEntry {
     if (index !== this.index) this.redefine({ ...this.metadata, body: index.definition.body as IndexBody }, index);
     if (supersedes) this.remove(id);
     if (arrival === undefined) this.tombstones.add(id, version, seqNo);
-    else this.buffer.admit(id, arrival);
+    else this.buffer!.admit(id, arrival);
     this.nextSeqNo = seqNo + 1;
     this.staleSince ??= performance.now();
   }
 
-  /** Turns the buffer into a segment, which searches do not see yet. It touches no disk, so a full one cannot stop it. */
-  async seal(): Promise<void> {
-    if (this.hasBuffered) {
-      const [stored] = await this.store.writeSegment("memory", (output) => this.buffer.write(this.index, output));
+  /** Turns the buffer into a segment, which searches do not see yet. In memory, a full disk cannot stop it. */
+  async seal(place: Place = "memory"): Promise<void> {
+    const { buffer } = this;
+    if (buffer && !buffer.isEmpty) {
+      const [stored] = await this.store.writeSegment(place, (output) => buffer.write(this.index, output));
       this.segments = [...this.segments, new LiveSegment({ stored, live: undefined })];
     }
-    this.buffer = new WriteBuffer();
+    if (buffer && place === "disk") this.spareBuffer = new WeakRef(buffer);
+    this.buffer = undefined;
     this.tombstones.expire(this.tombstoneLifetime);
     this.replaceSegments(this.segments);
   }
@@ -131,11 +137,19 @@ export class IndexWriter implements CatalogEntry {
     this.replaceSegments([]);
   }
 
+  private takeBuffer(): WriteBuffer {
+    const spare = this.spareBuffer?.deref();
+    this.spareBuffer = undefined;
+    spare?.clear();
+    return spare ?? new WriteBuffer();
+  }
+
   private remove(id: string): void {
     this.tombstones.delete(id);
-    if (this.buffer.delete(id)) return;
+    const hash = hashText(id);
+    if (this.buffer?.delete(id, hash)) return;
     for (const segment of this.segments) {
-      const doc = segment.find(id);
+      const doc = segment.find(id, hash);
       if (doc >= 0) {
         segment.delete(doc);
         return;

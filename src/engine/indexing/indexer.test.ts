@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import type { JsonObject } from "../../schema/json/json.js";
 import { Engine } from "../engine.js";
+import { hashText } from "../segment/format/hash.js";
 import { FaultyDirectory } from "../store/testing/faulty-directory.js";
 import type { WriteOperation } from "../writes.js";
 import { outcomes, put, remove, searchIds } from "./testing/documents.js";
@@ -36,6 +37,41 @@ describe("a bulk", () => {
     const racing = await Promise.all([1, 2].map((n) => engine.bulk([{ ...put("a", "1", { n }), ifSeqNo: 0 }])));
     expect(outcomes(racing.flat())).toEqual(["updated", "version_conflict_engine_exception"]);
     expect(await engine.get("a", "1")).toMatchObject({ version: 2, seqNo: 1, source: { n: 1 } });
+  });
+
+  it("tells apart ids, and terms, that have the same hash", async () => {
+    const words = ["costarring", "liquid", "costarringé", "liquidé"];
+    expect(new Set(words.map(hashText)).size).toBe(2);
+    const engine = await Engine.open();
+    for (const word of words) await engine.bulk([put("a", word, { word })]);
+    expect(outcomes(await engine.bulk([remove("a", "liquid")], { refresh: true }))).toEqual(["deleted"]);
+    for (const word of words)
+      expect(await searchIds(engine, "a", { query: { term: { "word.keyword": word } } })).toEqual(
+        word === "liquid" ? [] : [word],
+      );
+  });
+
+  it("keeps nothing of an earlier commit in the buffer that it uses again, however many pages that has", async () => {
+    const engine = await Engine.open();
+    const properties = { n: { type: "long" }, text: { type: "text" }, parts: { type: "nested" } };
+    await engine.createIndex("a", { settings: { "sort.field": "n" }, mappings: { properties } });
+    const numbers = Array.from({ length: 35_000 }, (_, n) => n);
+    const first = numbers.map((n) =>
+      put("a", `old${n}`, { n: 2n ** 60n + 1n, text: n % 2 ? "" : "x y z", parts: [{}] }),
+    );
+    await engine.bulk([...first, remove("a", "old7")]);
+    await engine.flush();
+    await engine.bulk(
+      numbers.map((n) => put("a", `new${n}`, { n: -n, text: n % 5 ? `w${n % 5}` : null })),
+      { refresh: true },
+    );
+    const count = (query: JsonObject) => engine.count("a", { query });
+    expect(await count({ match_all: {} })).toBe(69_999);
+    expect(await count({ exists: { field: "text" } })).toBe(34_999 + 28_000);
+    expect(await count({ match_phrase: { text: "x y z" } })).toBe(17_500);
+    expect(await count({ match: { text: "w3" } })).toBe(7000);
+    expect(await searchIds(engine, "a", { query: { terms: { n: [-7, -34_999] } } })).toEqual(["new34999", "new7"]);
+    expect(await engine.get("a", "new34000")).toMatchObject({ version: 1, seqNo: 69_001, source: { n: -34_000 } });
   });
 
   it("generates distinct ids", async () => {

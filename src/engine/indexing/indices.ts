@@ -1,10 +1,10 @@
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
-import { illegalArgument } from "../catalog/catalog-errors.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { CatalogChange, IndexMetadata } from "../catalog/metadata.js";
 import { resolveMetadata } from "../catalog/resolve-metadata.js";
 import { parseDocument } from "../document/parse-document.js";
 import { EngineError } from "../engine-error.js";
+import { illegalArgument } from "../refusals.js";
 import type { LogEntry, LoggedWrite } from "../store/log-entry.js";
 import { damagedFile } from "../store/storage-errors.js";
 import type { Commit, CommittedIndex, Store } from "../store/store.js";
@@ -54,7 +54,7 @@ export class Indices {
   /** Seals every buffer, so that the result holds every write. */
   async freeze(): Promise<Commit> {
     const { entries, templates } = this.catalog;
-    for (const writer of entries) await writer.seal();
+    for (const writer of entries) await writer.seal("disk");
     return { templates, indices: entries.map((writer) => writer.freeze()) };
   }
 
@@ -82,6 +82,6 @@ function* reparse(writer: IndexWriter, writes: readonly LoggedWrite[]): Generato
   for (const { id, version, seqNo, source } of writes) {
     const document = source === undefined ? undefined : parseDocument(writer.index, id, source);
     const arrival = document && writer.stage(document, version, seqNo);
-    yield { id, version, seqNo, source, arrival, index: document?.index ?? writer.index, supersedes: version > 1 };
+    yield { id, version, seqNo, source, arrival, index: document?.index ?? writer.index, supersedes: true };
   }
 }

@@ -30,8 +30,8 @@ export class LiveSegment {
   }
 
   /** The live root document with this id, or -1. */
-  find(id: string): number {
-    const doc = this.stored.segment.find(id);
+  find(id: string, hash: number): number {
+    const doc = this.stored.segment.find(id, hash);
     return doc >= 0 && this.live?.has(doc) === false ? -1 : doc;
   }
 

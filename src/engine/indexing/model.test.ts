@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Engine } from "../engine.js";
-import { MemoryDirectory } from "../store/memory-directory.js";
+import { MemoryDirectory } from "../store/testing/memory-directory.js";
 import type { WriteOperation } from "../writes.js";
 import { outcomes, searchIds } from "./testing/documents.js";
 

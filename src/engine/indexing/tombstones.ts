@@ -6,6 +6,7 @@ export class Tombstones {
   private readonly byId = new Map<string, Revision & { readonly deletedAt: number }>();
 
   find(id: string, lifetime: number): Revision | undefined {
+    if (this.byId.size === 0) return undefined;
     const tombstone = this.byId.get(id);
     return tombstone && performance.now() - tombstone.deletedAt < lifetime ? tombstone : undefined;
   }

@@ -2,28 +2,26 @@ import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import type { ParsedDocument } from "../document/parse-document.js";
 import type { SegmentOutput } from "../segment/format/io.js";
 import { SegmentBuilder } from "../segment/write/segment-builder.js";
+import { IdTable } from "./id-table.js";
 import type { Revision } from "./revision.js";
 
 /** The documents that are in no segment yet, by id. */
 export class WriteBuffer {
   private readonly builder = new SegmentBuilder();
-  private readonly arrivals = new Map<string, number>();
-  private readonly versions: number[] = [];
-  private readonly seqNos: number[] = [];
+  /** The last number of arrival that was admitted under each id. */
+  private readonly arrivals = new IdTable((arrival) => this.builder.id(arrival));
   private admitted = 0;
+  private liveCount = 0;
 
   get isEmpty(): boolean {
-    return this.arrivals.size === 0;
+    return this.liveCount === 0;
   }
 
-  find(id: string): Revision | undefined {
-    const arrival = this.arrivals.get(id);
+  find(id: string, hash: number): Revision | undefined {
+    const arrival = this.liveArrival(id, hash);
     if (arrival === undefined) return undefined;
-    return {
-      version: this.versions[arrival]!,
-      seqNo: this.seqNos[arrival]!,
-      source: () => this.builder.source(arrival),
-    };
+    const { builder } = this;
+    return { version: builder.version(arrival), seqNo: builder.seqNo(arrival), source: () => builder.source(arrival) };
   }
 
   /**
@@ -32,27 +30,39 @@ export class WriteBuffer {
    * @returns Its number of arrival.
    */
   stage(document: ParsedDocument, version: number, seqNo: number): number {
-    this.versions.push(version);
-    this.seqNos.push(seqNo);
     return this.builder.add(document, version, seqNo);
   }
 
-  /** Documents are admitted in their order of arrival. */
+  /** Documents are admitted in their order of arrival, each after the last one of its id was deleted. */
   admit(id: string, arrival: number): void {
     this.arrivals.set(id, arrival);
     this.admitted = arrival + 1;
+    this.liveCount++;
   }
 
   /** @returns Whether the document was here. */
-  delete(id: string): boolean {
-    const arrival = this.arrivals.get(id);
-    if (arrival !== undefined) this.builder.delete(arrival);
-    return this.arrivals.delete(id);
+  delete(id: string, hash: number): boolean {
+    const arrival = this.liveArrival(id, hash);
+    if (arrival === undefined) return false;
+    this.builder.delete(arrival);
+    this.liveCount--;
+    return true;
   }
 
   /** Leaves out what was staged and never admitted. */
   async write(index: ResolvedIndex, output: SegmentOutput): Promise<void> {
     for (let arrival = this.admitted; arrival < this.builder.size; arrival++) this.builder.delete(arrival);
     await this.builder.write(index, output);
+  }
+
+  clear(): void {
+    this.builder.clear();
+    this.arrivals.clear();
+    this.admitted = this.liveCount = 0;
+  }
+
+  private liveArrival(id: string, hash: number): number | undefined {
+    const arrival = this.arrivals.get(id, hash);
+    return arrival === undefined || this.builder.isDeleted(arrival) ? undefined : arrival;
   }
 }

@@ -3,7 +3,7 @@ import type { InnerHits, Query } from "../../schema/request/query.js";
 import { aggregate } from "../aggregations/aggregate.js";
 import type { AggregationContext, Matches } from "../aggregations/aggregation-context.js";
 import { InnerPage } from "./fetch/inner-page.js";
-import { matchesAsBits, matchesAsList } from "./match/match-walker.js";
+import { matchesAsBits } from "./match/match-walker.js";
 import { DocRange } from "./match/matcher.js";
 import { DocList } from "./match/postings.js";
 import { compileInScope } from "./query/compile-query.js";
@@ -15,7 +15,7 @@ export function runAggregations(shards: readonly ShardSearch[]): JsonObject {
   const matches = shards.flatMap(({ shard, segments, unfiltered }) =>
     segments.map((search, at): Matches => {
       const matcher = unfiltered[at]!;
-      const docs = matcher.size === search.maxDoc ? "all" : matchesAsList(matcher, search.maxDoc);
+      const docs = matcher.size === search.maxDoc ? "all" : matchesAsBits(matcher, search.maxDoc).members();
       search.visited = Math.max(search.visited, docs === "all" ? search.maxDoc : docs.length);
       return { resolved: shard.resolved, leaf: search.leaf, docs };
     }),

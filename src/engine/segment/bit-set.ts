@@ -40,7 +40,7 @@ export class BitSet {
       if (++at === words.length) return NO_MORE_DOCS;
       word = words[at]!;
     }
-    return (at << 5) + 31 - Math.clz32(word & -word);
+    return (at << 5) + lowestBit(word);
   }
 
   /** The last member at or before `from`, or -1. */
@@ -53,7 +53,7 @@ export class BitSet {
       if (--at < 0) return -1;
       word = words[at]!;
     }
-    return (at << 5) + 31 - Math.clz32(word);
+    return (at << 5) + highestBit(word);
   }
 
   count(): number {
@@ -61,6 +61,16 @@ export class BitSet {
     let count = 0;
     for (let at = 0; at < words.length; at++) count += bitCount(words[at]!);
     return count;
+  }
+
+  /** In ascending order. */
+  members(): Uint32Array {
+    const { words } = this;
+    const docs = new Uint32Array(this.count());
+    for (let at = 0, size = 0; at < words.length; at++) {
+      for (let rest = words[at]!; rest !== 0; rest &= rest - 1) docs[size++] = (at << 5) + lowestBit(rest);
+    }
+    return docs;
   }
 
   clone(): BitSet {
@@ -72,4 +82,12 @@ export function bitCount(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+export function highestBit(word: number): number {
+  return 31 - Math.clz32(word);
 }

@@ -11,10 +11,11 @@ import { BitSet } from "./bit-set.js";
 import { encodeNorm } from "./format/norm.js";
 import { HEADER } from "./format/segment-table.js";
 import { BlockCache, type Shelf } from "./read/block-cache.js";
-import { openSegment, verifySegment } from "./read/open-segment.js";
+import { openSegment } from "./read/open-segment.js";
 import { BLOCK_SHIFT, type Column, type Segment } from "./segment.js";
 import { indexOf } from "./testing/index-of.js";
 import { inputOf, writtenBy } from "./testing/memory-file.js";
+import { verifySegment } from "./testing/verify-segment.js";
 import { mergeSegments } from "./write/merge-segments.js";
 import { mergeSort } from "./write/merge-sort.js";
 import { SLICE } from "./write/pace.js";
@@ -192,11 +193,11 @@ describe("a segment", () => {
           const arrival = builder.add(parseDocument(index, each.id, each.thing), 1, each.seqNo);
           if (each.fate === "deleted before flush") builder.delete(arrival);
         }
-        const { bytes, result: docs } = await writtenBy((output) => builder.write(index, output));
+        const { bytes } = await writtenBy((output) => builder.write(index, output));
         const segment = openSegment("flushed", inputOf(bytes));
         const flushed = written.filter(({ fate }) => fate !== "deleted before flush");
         expect(contents(segment)).toEqual(model(flushed, sort));
-        expect([...docs]).toEqual(written.map(({ id }) => segment.find(id)));
+        expect(written.filter(({ id }) => segment.find(id) >= 0)).toEqual(flushed);
 
         const live = BitSet.full(segment.maxDoc);
         for (const { id, fate } of flushed) if (fate !== "kept") live.delete(segment.find(id));

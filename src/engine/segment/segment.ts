@@ -24,8 +24,8 @@ export interface Segment {
   /** The documents that have a value, as `exists` sees it. */
   docsWithField(field: string): BitSet | undefined;
 
-  /** The root document with this id, deleted or not, or -1. */
-  find(id: string): number;
+  /** The root document with this id, deleted or not, or -1. A caller that asks many segments hashes the id once. */
+  find(id: string, hash?: number): number;
   id(doc: number): string;
   version(doc: number): number;
   seqNo(doc: number): number;

@@ -3,7 +3,7 @@ import { scratchFolder } from "../../../test/support/files.js";
 import type { Directory } from "./directory.js";
 import { DiskDirectory } from "./disk-directory.js";
 import { withFile, writeFile } from "./files.js";
-import { MemoryDirectory } from "./memory-directory.js";
+import { MemoryDirectory } from "./testing/memory-directory.js";
 
 function text(directory: Directory, name: string, offset = 0, length = Infinity) {
   return withFile(directory, name, (file) => Buffer.from(file.read(offset, length)).toString());

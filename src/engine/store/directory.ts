@@ -21,7 +21,7 @@ export interface Directory {
 
 /** A file that is being written, from its start to its end. */
 export interface WritableFile {
-  /** The caller leaves the bytes alone from then on. */
+  /** The caller leaves the bytes alone until it settles. */
   append(bytes: Uint8Array): Promise<void>;
   /** Cuts the file back to a length. The next append goes there. */
   truncate(length: number): Promise<void>;

@@ -114,6 +114,17 @@ describe("opening", () => {
 });
 
 describe("the log", () => {
+  it.each([0, 1])("replays a write of the external version %i as a replacement", async (version) => {
+    const directory = new FaultyDirectory();
+    const engine = await Engine.open({ directory });
+    const versioned = (id: string) => ({ ...put("a", id), version, versionType: "external_gte" as const });
+    await engine.bulk([versioned("committed")]);
+    await engine.flush();
+    await engine.bulk([versioned("committed"), versioned("logged"), versioned("logged")]);
+    const recovered = await Engine.open({ directory: directory.afterKill() });
+    expect(await searchIds(recovered, "a")).toEqual(["committed", "logged"]);
+  });
+
   it("is committed once it is long, and takes no more writes while that fails", async () => {
     const directory = new FaultyDirectory();
     const engine = await Engine.open({ directory });

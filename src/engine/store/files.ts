@@ -1,31 +1,38 @@
 import { join } from "node:path";
-import type { Directory, ReadableFile, WritableFile } from "./directory.js";
-
-/** Smaller chunks are joined, so that a file of many parts takes few system calls. */
-const WRITE_BYTES = 1 << 20;
-
-export type Write = (bytes: Uint8Array) => Promise<void> | undefined;
+import { GrowingBytes } from "../segment/write/growing.js";
+import type { Directory, ReadableFile } from "./directory.js";
 
 /** What messages call a file. */
 export function pathOf(directory: Directory, name: string): string {
   return join(directory.location, name);
 }
 
-/** Writes a whole file and syncs it. A failure leaves no file, where it can be removed. */
+/**
+ * Writes a whole file and syncs it. A failure leaves no file, where it can be removed.
+ * @param fill Its `write` waits only for the write before, so the next bytes are made while the last are stored.
+ */
 export async function writeFile<Result>(
   directory: Directory,
   name: string,
-  fill: (write: Write) => Promise<Result> | undefined,
-): Promise<Result | undefined> {
+  fill: (write: (bytes: Uint8Array) => Promise<void>) => Promise<Result>,
+): Promise<Result> {
   const file = await directory.create(name);
+  const copy = new GrowingBytes();
+  let underWay: Promise<void> | undefined;
   try {
-    const output = new JoiningOutput(file);
-    const result = await fill((bytes) => output.write(bytes));
-    await output.drain();
+    const result = await fill(async (bytes) => {
+      await underWay;
+      copy.append(bytes);
+      underWay = file.append(copy.take());
+      // Its failure surfaces at the next wait, and must not count as unhandled until then.
+      void bestEffort(underWay);
+    });
+    await underWay;
     await file.sync();
     await file.close();
     return result;
   } catch (error) {
+    await bestEffort(underWay);
     await bestEffort(file.close());
     await bestEffort(directory.delete(name));
     throw error;
@@ -44,26 +51,4 @@ export function withFile<Result>(directory: Directory, name: string, use: (file:
 /** For work whose failure loses nothing, because it is tried again later or its error would hide the first. */
 export async function bestEffort(work: Promise<unknown> | undefined): Promise<void> {
   await work?.catch(() => undefined);
-}
-
-class JoiningOutput {
-  private chunks: Uint8Array[] = [];
-  private length = 0;
-
-  constructor(private readonly file: WritableFile) {}
-
-  write(bytes: Uint8Array): Promise<void> | undefined {
-    if (bytes.length >= WRITE_BYTES) return this.drain().then(() => this.file.append(bytes));
-    this.chunks.push(bytes);
-    this.length += bytes.length;
-    return this.length >= WRITE_BYTES ? this.drain() : undefined;
-  }
-
-  async drain(): Promise<void> {
-    if (this.length === 0) return;
-    const joined = Buffer.concat(this.chunks, this.length);
-    this.chunks = [];
-    this.length = 0;
-    await this.file.append(joined);
-  }
 }

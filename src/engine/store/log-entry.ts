@@ -28,8 +28,8 @@ interface WritesHead {
   readonly lengths: readonly number[];
 }
 
-/** A long run of writes is cut into records of about this size, so that none takes long to encode. */
-const RECORD_CHARACTERS = 1 << 20;
+/** A long run of writes is cut into records of about this size. V8 would map fresh memory for a much longer string. */
+const RECORD_CHARACTERS = 32 * 1024;
 
 export function* encodeEntries(entries: readonly LogEntry[]): Generator<string> {
   for (const entry of entries) {

@@ -1,11 +1,18 @@
 import { crc32 } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { GrowingBytes } from "../segment/write/growing.js";
 import { withFile } from "./files.js";
 import { decodeEntry, encodeEntries } from "./log-entry.js";
-import { encodeRecord, readRecords } from "./log-record.js";
-import { MemoryDirectory } from "./memory-directory.js";
+import { readRecords, writeRecord } from "./log-record.js";
+import { MemoryDirectory } from "./testing/memory-directory.js";
 import { MemoryFile } from "./memory-file.js";
 import { WriteAheadLog } from "./write-ahead-log.js";
+
+function encodeRecord(text: string, synced: number) {
+  const output = new GrowingBytes();
+  writeRecord(output, text, synced);
+  return output.take();
+}
 
 const RECEIPT_BYTES = encodeRecord("", 0).length;
 

@@ -1,6 +1,8 @@
 // A log is a run of records, each a header and UTF-8 text. The header says how much of the log had been synced
 // when it was written. That tells a torn tail, which nothing vouches for, from damage to what was acknowledged.
 import { crc32 } from "node:zlib";
+import { MAX_UTF8_BYTES_PER_UNIT } from "../segment/format/term-bytes.js";
+import type { GrowingBytes } from "../segment/write/growing.js";
 import type { ReadableFile } from "./directory.js";
 import { damagedFile, newerFormat } from "./storage-errors.js";
 
@@ -16,15 +18,18 @@ interface Header {
   readonly textChecksum: number;
 }
 
-export function encodeRecord(text: string, synced: number): Uint8Array {
-  const record = Buffer.allocUnsafe(HEADER_BYTES + Buffer.byteLength(text));
+/** Adds a record to the end of `output`. */
+export function writeRecord(output: GrowingBytes, text: string, synced: number): void {
+  output.reserve(HEADER_BYTES + text.length * MAX_UTF8_BYTES_PER_UNIT);
+  const record = output.bytes.subarray(output.length);
+  const length = record.write(text, HEADER_BYTES);
   MAGIC.copy(record);
   record.writeUInt8(FORMAT, AT.format);
-  record.writeUInt32LE(record.write(text, HEADER_BYTES), AT.length);
+  record.writeUInt32LE(length, AT.length);
   record.writeBigUInt64LE(BigInt(synced), AT.synced);
-  record.writeUInt32LE(crc32(record.subarray(HEADER_BYTES)), AT.textChecksum);
+  record.writeUInt32LE(crc32(record.subarray(HEADER_BYTES, HEADER_BYTES + length)), AT.textChecksum);
   record.writeUInt32LE(crc32(record.subarray(0, AT.headerChecksum)), AT.headerChecksum);
-  return record;
+  output.length += HEADER_BYTES + length;
 }
 
 /** The texts of a log, up to any torn tail. */

@@ -1,6 +1,6 @@
 import type { ReadableFile } from "./directory.js";
 
-/** Bytes kept as the chunks in which they came. A read within one chunk copies nothing. */
+/** Bytes kept as copies of the chunks in which they came. A read within one chunk copies nothing. */
 export class MemoryFile implements ReadableFile {
   readonly chunks: Uint8Array[] = [];
   private readonly starts: number[] = [];
@@ -8,7 +8,7 @@ export class MemoryFile implements ReadableFile {
 
   append(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    this.chunks.push(bytes);
+    this.chunks.push(new Uint8Array(bytes));
     this.starts.push(this.length);
     this.length += bytes.length;
   }

@@ -52,7 +52,7 @@ export class SegmentFiles {
     }
     this.inUse.add(name);
     try {
-      const result = (await writeFile(this.directory, name, (write) => fill({ write }))) as Result;
+      const result = await writeFile(this.directory, name, (write) => fill({ write }));
       return [this.register({ name }, this.directory.open(name)), result];
     } catch (error) {
       this.inUse.delete(name);

@@ -1,6 +1,10 @@
+import { GrowingBytes } from "../segment/write/growing.js";
 import type { Directory, WritableFile } from "./directory.js";
 import { bestEffort } from "./files.js";
-import { encodeRecord } from "./log-record.js";
+import { writeRecord } from "./log-record.js";
+
+/** Records are joined into writes of about this size. */
+const WRITE_BYTES = 2 << 20;
 
 /** One log file, open for appending. Calls must not overlap. */
 export class WriteAheadLog {
@@ -9,6 +13,8 @@ export class WriteAheadLog {
   private synced = 0;
   /** Set while the file may hold bytes past `length`, which belong to a write that was rejected. */
   private hasDebris = false;
+  /** The records of the next write. */
+  private readonly pending = new GrowingBytes();
 
   private constructor(private readonly file: WritableFile) {}
 
@@ -50,12 +56,19 @@ export class WriteAheadLog {
 
   private async write(texts: Iterable<string>): Promise<number> {
     let end = this.length;
+    this.pending.length = 0;
     for (const text of texts) {
-      const record = encodeRecord(text, this.synced);
-      await this.file.append(record);
-      end += record.length;
+      writeRecord(this.pending, text, this.synced);
+      if (this.pending.length >= WRITE_BYTES) end += await this.drain();
     }
-    return end;
+    return end + (await this.drain());
+  }
+
+  /** Returns how many bytes it wrote. */
+  private async drain(): Promise<number> {
+    const bytes = this.pending.take();
+    if (bytes.length > 0) await this.file.append(bytes);
+    return bytes.length;
   }
 
   /** An empty record that vouches for the last ones, so that damage to them is not taken for a torn tail. */

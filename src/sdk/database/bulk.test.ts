@@ -10,7 +10,8 @@ test("chunks by bytes, and reads no more than a chunk ahead of the backend", asy
   let [read, written, greatestLead] = [0, 0, 0];
   const { index, sent } = await fakeIndex(async ({ path, body }) => {
     if (path !== "/_bulk") return undefined;
-    await new Promise(setImmediate);
+    // Slower than the reader, which gives up one turn after each chunk.
+    for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
     greatestLead = Math.max(greatestLead, read - written);
     written += documentsIn(body).length;
     return bulkAnswer(body);
@@ -22,6 +23,17 @@ test("chunks by bytes, and reads no more than a chunk ahead of the backend", asy
   expect(sent.pop()?.path).toBe("/things/_refresh");
   expect(Math.max(...sent.map(({ body }) => Buffer.byteLength(body!)))).toBeLessThanOrEqual(1000);
   expect(greatestLead).toBe(2 * documentsIn(sent[0]!.body).length + 1);
+});
+
+test("lets other work in while it reads a source that never waits", async () => {
+  const { index } = await fakeIndex(({ path, body }) => (path === "/_bulk" ? bulkAnswer(body) : undefined));
+  let read = 0;
+  function* documents() {
+    while (read < 20_000) yield { id: String(read++) };
+  }
+  const readByNextTurn = new Promise<number>((resolve) => setImmediate(() => resolve(read)));
+  await index.bulk(documents(), { refresh: false });
+  expect(await readByNextTurn).toBeLessThan(2000);
 });
 
 test("sends again what was rejected, whole or in part, and keeps the order of a document's writes", async () => {

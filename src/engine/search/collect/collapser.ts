@@ -41,7 +41,12 @@ export class Collapser {
   /** The first hit of each group. */
   distinct(hits: readonly RankedHit[]): RankedHit[] {
     const seen = new Set<SortValue>();
-    return hits.filter((hit) => seen.size < seen.add(this.groupOf(hit)).size);
+    return hits.filter((hit) => {
+      const group = this.groupOf(hit);
+      const isFirst = !seen.has(group);
+      seen.add(group);
+      return isFirst;
+    });
   }
 
   groupOf({ search, doc }: RankedHit): SortValue {

@@ -43,11 +43,10 @@ export class StoredOrder {
     const { search } = sort;
     if (!after || !this.seeks) return new DocRange(0, search.maxDoc);
     // Only a match has a score, so there is nothing to probe with. The cursor is a scroll's, and names a document.
-    if (this.byRelevance)
-      return new DocRange(
-        Math.min(Math.max(after.at(-1)! - search.firstPosition + 1, 0), search.maxDoc),
-        search.maxDoc,
-      );
+    if (this.byRelevance) {
+      const following = after.at(-1)! - search.firstPosition + 1;
+      return new DocRange(Math.min(Math.max(following, 0), search.maxDoc), search.maxDoc);
+    }
     const { start, end } = this.sortedRange(sort);
     const { roots } = search.leaf.segment;
     const probe = sort.newRow();
@@ -59,10 +58,8 @@ export class StoredOrder {
       return order > 0 || (order === 0 && !this.isExact);
     };
     if (!this.backwards) return new DocRange(bisect(start, end, isReached), end);
-    return new DocRange(
-      start,
-      bisect(start, end, (doc) => !isReached(doc)),
-    );
+    const firstPassed = bisect(start, end, (doc) => !isReached(doc));
+    return new DocRange(start, firstPassed);
   }
 
   /** Behind pinned fields, only the documents from the first match to the last are in order. */

@@ -4,6 +4,7 @@ import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
 import { shortestFloat } from "../../../schema/values/floating-number.js";
 import { JsonText } from "../../json-text.js";
 import type { Segment } from "../../segment/segment.js";
+import { PRIMARY_TERM } from "../../writes.js";
 import type { Hit } from "../reply.js";
 import type { ShardContext } from "../shard-context.js";
 import { onValues } from "../sort/compile-sort.js";
@@ -56,7 +57,7 @@ export class HitFetcher {
       hit._source = options.source === true ? source : filterSource(source, options.source, scope);
     }
     if (options.version) hit._version = segment.version(root);
-    if (options.seqNoPrimaryTerm) Object.assign(hit, { _seq_no: segment.seqNo(root), _primary_term: 1 });
+    if (options.seqNoPrimaryTerm) Object.assign(hit, { _seq_no: segment.seqNo(root), _primary_term: PRIMARY_TERM });
     if (this.readers.length > 0) this.addFields(hit, segment, doc);
     if (keys.length > 0) hit.sort = values.map((value, at) => sort[at]!.format(value));
     return hit;

@@ -1,6 +1,6 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { isJsonObject } from "../../../schema/json/json.js";
-import { BitSet, NO_MORE_DOCS } from "../../segment/bit-set.js";
+import { BitSet } from "../../segment/bit-set.js";
 import type { OrdinalColumn, Segment, TermDictionary, Terms } from "../../segment/segment.js";
 import { blocksOf } from "./blocks.js";
 import { TermList } from "./term-list.js";
@@ -26,8 +26,7 @@ export function tokensOf(field: Field, terms: Terms, segment: Segment): Fielddat
   const pairs: Pairs = (visit) => {
     for (const ordinal of ordinals) {
       const docs = terms.docs(ordinal);
-      if (!(docs instanceof BitSet)) for (const doc of docs) visit(doc, ordinal);
-      else for (let doc = docs.next(0); doc !== NO_MORE_DOCS; doc = docs.next(doc + 1)) visit(doc, ordinal);
+      for (const doc of docs instanceof BitSet ? docs.members() : docs) visit(doc, ordinal);
     }
   };
   const entries = ordinals.reduce((sum, ordinal) => sum + terms.docFreq(ordinal), segment.maxDoc);

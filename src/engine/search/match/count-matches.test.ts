@@ -2,8 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BitSet, NO_MORE_DOCS } from "../../segment/bit-set.js";
 import { BLOCK_SHIFT, type NumberColumn } from "../../segment/segment.js";
+import { NO_TERMS } from "../fielddata/term-list.js";
 import { allOf } from "./boolean.js";
 import { countMatches } from "./count-matches.js";
+import { KeywordList } from "./keyword-list.js";
 import { ListWalker } from "./list-walker.js";
 import type { Matcher } from "./matcher.js";
 import { DocBits, DocList } from "./postings.js";
@@ -15,7 +17,7 @@ const MAX_DOC = 20_011;
 const DOCS = Array.from({ length: MAX_DOC }, (_, doc) => doc);
 
 const clauses = fc.record({
-  kind: fc.constantFrom("list", "bits", "bits", "range"),
+  kind: fc.constantFrom("list", "keyword", "bits", "bits", "range"),
   percent: fc.constantFrom(1, 2, 10, 30, 60, 100),
   salt: fc.integer({ min: 1, max: 1e6 }),
 });
@@ -24,7 +26,12 @@ function matcherOf({ kind, percent, salt }: { kind: string; percent: number; sal
   const values = Int8Array.from(DOCS, (doc) => Math.floor(Math.abs(Math.sin(doc + salt * MAX_DOC) * 1e6)) % 100);
   const members = DOCS.filter((doc) => values[doc]! < percent);
   if (kind === "list") return new DocList(Uint32Array.from(members));
-  if (kind === "range") return new ValueRange(columnOf(values), { low: split(0), high: split(percent - 1) }, MAX_DOC);
+  if (kind === "keyword") {
+    const ordinals = Uint8Array.from(values, (value) => Math.floor(value / percent));
+    const column = { ...columnOf(values), values: ordinals, dictionary: NO_TERMS };
+    return new KeywordList(Uint32Array.from(members), 0, () => column);
+  }
+  if (kind === "range") return new ValueRange(columnOf(values), { low: split(0), high: split(percent - 1) });
   const bits = new BitSet(MAX_DOC);
   for (const doc of members) bits.add(doc);
   return new DocBits(bits, members.length);

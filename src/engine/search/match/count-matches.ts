@@ -1,6 +1,6 @@
-import { bitCount } from "../../segment/bit-set.js";
+import { bitCount, lowestBit } from "../../segment/bit-set.js";
 import { Conjunction } from "./boolean.js";
-import { lowestBit, WIDEST_WINDOW } from "./doc-window.js";
+import { WIDEST_WINDOW } from "./doc-window.js";
 import { sifts } from "./list-walker.js";
 import { MatchWalker } from "./match-walker.js";
 import type { Matcher } from "./matcher.js";

@@ -63,11 +63,3 @@ export class DocWindow {
     this.length = length;
   }
 }
-
-export function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & -word);
-}
-
-export function highestBit(word: number): number {
-  return 31 - Math.clz32(word);
-}

@@ -1,6 +1,6 @@
-import { BitSet, NO_MORE_DOCS } from "../../segment/bit-set.js";
+import { BitSet, highestBit, lowestBit, NO_MORE_DOCS } from "../../segment/bit-set.js";
 import { BLOCK_SHIFT } from "../../segment/segment.js";
-import { DocWindow, highestBit, lowestBit, WIDEST_WINDOW } from "./doc-window.js";
+import { DocWindow, WIDEST_WINDOW } from "./doc-window.js";
 import type { Matcher } from "./matcher.js";
 
 /** Windows start this small, since a page is often full after a few documents, and then double. */
@@ -74,14 +74,4 @@ export function matchesAsBits(matcher: Matcher, maxDoc: number): BitSet {
   const { window } = walker;
   while (walker.nextWindow()) bits.words.set(window.words.subarray(0, window.length), window.firstWord);
   return bits;
-}
-
-export function matchesAsList(matcher: Matcher, maxDoc: number): Uint32Array {
-  const bits = matchesAsBits(matcher, maxDoc);
-  const docs = new Uint32Array(bits.count());
-  let size = 0;
-  for (let at = 0; at < bits.words.length; at++) {
-    for (let rest = bits.words[at]!; rest !== 0; rest &= rest - 1) docs[size++] = (at << 5) + lowestBit(rest);
-  }
-  return docs;
 }

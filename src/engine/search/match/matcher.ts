@@ -1,5 +1,5 @@
-import { NO_MORE_DOCS } from "../../segment/bit-set.js";
-import { type DocWindow, lowestBit } from "./doc-window.js";
+import { lowestBit, NO_MORE_DOCS } from "../../segment/bit-set.js";
+import type { DocWindow } from "./doc-window.js";
 
 /**
  * The documents of one segment that a query matches. A matcher has no position of its own, so it can be read

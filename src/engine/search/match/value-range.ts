@@ -1,7 +1,7 @@
-import { NO_MORE_DOCS } from "../../segment/bit-set.js";
+import { lowestBit, NO_MORE_DOCS } from "../../segment/bit-set.js";
 import { BLOCK_SHIFT, type NumberColumn, type OrdinalColumn } from "../../segment/segment.js";
 import { bisect } from "./bisect.js";
-import { type DocWindow, lowestBit, WIDEST_WINDOW } from "./doc-window.js";
+import { type DocWindow, WIDEST_WINDOW } from "./doc-window.js";
 import { residualAt, residualsOf, type SplitNumber } from "./split-number.js";
 import { DocRange, Matcher } from "./matcher.js";
 
@@ -18,6 +18,7 @@ const GATHERED = new Float64Array(WIDEST_WINDOW);
 
 /** The documents with a value in an interval. Whole blocks are accepted or rejected by their least and greatest value. */
 export class ValueRange extends Matcher {
+  readonly cost: number;
   // Copied out of the column: columns come in too many shapes for V8 to read them quickly in a hot loop.
   private readonly values: ArrayLike<number>;
   private readonly offsets: Uint32Array | undefined;
@@ -30,9 +31,9 @@ export class ValueRange extends Matcher {
   constructor(
     column: NumberColumn | OrdinalColumn,
     private readonly interval: Interval,
-    readonly cost: number,
   ) {
     super();
+    this.cost = column.offsets ? column.offsets.length - 1 : column.values.length;
     this.values = column.values;
     this.offsets = column.offsets;
     this.blockMin = column.blockMin;

@@ -2,7 +2,7 @@ import { SHARD_ILLEGAL_ARGUMENT } from "../../../schema/problem.js";
 import type { SearchRequest } from "../../../schema/request/request.js";
 import { hasDocValues } from "../../../schema/resolve/field-values.js";
 import { EngineError } from "../../engine-error.js";
-import { hashId } from "../../segment/format/hash.js";
+import { hashText } from "../../segment/format/hash.js";
 import type { Segment } from "../../segment/segment.js";
 import { firstValue } from "../match/first-value.js";
 import { Predicate } from "../match/matcher.js";
@@ -20,7 +20,7 @@ type Hashes = (segment: Segment) => (doc: number) => number;
  */
 export function compileSlice({ id, max, field: name = "_id" }: Slice, shard: ShardContext): Weight {
   const { shards = 1 } = shard.definition;
-  const byField = name === "_id" ? idHashes(hashId) : valueHashes(name, shard);
+  const byField = name === "_id" ? idHashes(hashText) : valueHashes(name, shard);
   const hashesIn = max <= shards ? idHashes(shardRouting(shard.definition, shards)) : byField;
   return (segment) => {
     const hashOf = hashesIn(segment);
@@ -42,7 +42,7 @@ function valueHashes(name: string, shard: ShardContext): Hashes {
     const column = shard.numbers(field, segment);
     return (doc) => {
       if (!column || firstValue(column, doc) === firstValue(column, doc + 1)) return 0;
-      return hashId(String(column.values[firstValue(column, doc)]));
+      return hashText(String(column.values[firstValue(column, doc)]));
     };
   };
 }

@@ -1,5 +1,6 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { unsupported } from "../../engine-error.js";
+import { decodeNorm } from "../../segment/format/norm.js";
 import type { Terms } from "../../segment/segment.js";
 import type { ShardContext } from "../shard-context.js";
 
@@ -7,14 +8,6 @@ import type { ShardContext } from "../shard-context.js";
 const float = Math.fround;
 const K1 = float(1.2);
 const B = 0.75;
-
-/** Lengths below this are kept exactly in a norm. Past it, a norm holds a shift and three bits. */
-const EXACT_LENGTHS = 24;
-
-function decodeNorm(norm: number): number {
-  const shift = ((norm - EXACT_LENGTHS) >> 3) - 1;
-  return shift < 0 ? norm : EXACT_LENGTHS + (8 | ((norm - EXACT_LENGTHS) & 7)) * 2 ** shift;
-}
 
 /** A field's figures over a whole shard. Deleted documents count until a merge drops them. */
 export class FieldStatistics {

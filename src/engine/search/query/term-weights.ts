@@ -5,6 +5,7 @@ import { BitSet } from "../../segment/bit-set.js";
 import type { NumberColumn, OrdinalColumn, Segment, TermDictionary, Terms } from "../../segment/segment.js";
 import { TermList } from "../fielddata/term-list.js";
 import { anyOf } from "../match/boolean.js";
+import { KeywordList } from "../match/keyword-list.js";
 import { DocRange, type Matcher, NOTHING, Scored } from "../match/matcher.js";
 import { addAll, DocBits, DocList, type Postings, postingsOf } from "../match/postings.js";
 import { split } from "../match/split-number.js";
@@ -61,9 +62,13 @@ export function anyTerm(shard: ShardContext, field: Field, choose: TermChoice): 
     const terms = segment.terms(field.name);
     if (terms) {
       const ordinals = choose(terms.dictionary);
-      const sorted = ordinals.length === 1 && isSortedBy(shard, field) ? segment.ordinals(field.name) : undefined;
-      if (!sorted || sorted.offsets) return unionOf(terms, ordinals, segment);
-      return inColumn(shard, field, sorted, { min: ordinals[0]!, max: ordinals[0]! }, segment);
+      if (ordinals.length !== 1) return unionOf(terms, ordinals, segment);
+      const ordinal = ordinals[0]!;
+      const sorted = isSortedBy(shard, field) ? segment.ordinals(field.name) : undefined;
+      if (sorted && !sorted.offsets) return inColumn(shard, field, sorted, { min: ordinal, max: ordinal });
+      const docs = terms.docs(ordinal);
+      if (docs instanceof BitSet) return new DocBits(docs, terms.docFreq(ordinal));
+      return new KeywordList(docs, ordinal, () => segment.ordinals(field.name));
     }
     const column = shard.ordinals(field, segment);
     return column ? new ValueSet(column, choose(column.dictionary), segment.maxDoc) : NOTHING;
@@ -83,14 +88,14 @@ export function termsBetween(shard: ShardContext, field: Field, lower?: TermBoun
   }
   return (segment) => {
     const column = shard.ordinals(field, segment);
-    return column ? inColumn(shard, field, column, ordinalsIn(column.dictionary), segment) : NOTHING;
+    return column ? inColumn(shard, field, column, ordinalsIn(column.dictionary)) : NOTHING;
   };
 }
 
 export function numbersBetween(shard: ShardContext, field: Field, range: StoredRange | undefined): Weight {
   return (segment) => {
     const column = shard.numbers(field, segment);
-    return column && range ? inColumn(shard, field, column, range, segment) : NOTHING;
+    return column && range ? inColumn(shard, field, column, range) : NOTHING;
   };
 }
 
@@ -142,7 +147,6 @@ export function postingsAt(terms: Terms, ordinal: number): Postings {
 }
 
 function unionOf(terms: Terms, ordinals: readonly number[], { maxDoc }: Segment): Matcher {
-  if (ordinals.length === 1) return postingsAt(terms, ordinals[0]!);
   if (ordinals.length <= FEW_TERMS) return anyOf(ordinals.map((ordinal) => postingsAt(terms, ordinal)));
   const union = new BitSet(maxDoc);
   for (const ordinal of ordinals) addAll(union, terms.docs(ordinal));
@@ -154,10 +158,9 @@ function inColumn(
   field: Field,
   column: NumberColumn | OrdinalColumn,
   { min, max }: StoredRange,
-  { maxDoc }: Segment,
 ): Matcher {
   if (min > max) return NOTHING;
-  const range = new ValueRange(column, { low: split(min), high: split(max) }, maxDoc);
+  const range = new ValueRange(column, { low: split(min), high: split(max) });
   if (column.offsets || !isSortedBy(shard, field)) return range;
   return range.inSortedColumn(shard.resolved.index.sort[0]?.order === "desc");
 }

@@ -2,7 +2,7 @@ import type { Scalar } from "../../../schema/json/json.js";
 import type { SortOrder } from "../../../schema/request/sort.js";
 import type { ResolvedSortKey } from "../../../schema/resolve/resolved.js";
 import { ValueError } from "../../../schema/values/value-error.js";
-import { EngineError, unsupported } from "../../engine-error.js";
+import { EngineError } from "../../engine-error.js";
 import type { ShardContext } from "../shard-context.js";
 import { fieldSortField } from "./field-sort.js";
 import { geoSortField } from "./geo-sort.js";
@@ -27,7 +27,7 @@ export function parseCursor(cursor: readonly (Scalar | null)[], sort: readonly S
 }
 
 function compileKey(resolved: ResolvedSortKey, shard: ShardContext): SortField {
-  const { key, field, sortType } = resolved;
+  const { key } = resolved;
   switch (key.kind) {
     case "score":
       return byScore(key.order);
@@ -48,8 +48,7 @@ function compileKey(resolved: ResolvedSortKey, shard: ShardContext): SortField {
     case "script":
       return scriptSortField(key, resolved.scope, shard);
     case "field":
-      if (!field || !sortType) throw unsupported(`sorting "${key.field}" as the type ${field?.type ?? "that it has"}`);
-      return fieldSortField(key, field, sortType, resolved, shard);
+      return fieldSortField(key, resolved, shard);
   }
 }
 

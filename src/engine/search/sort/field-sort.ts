@@ -8,6 +8,7 @@ import { dateFormatOf } from "../../../schema/values/dates/date-format.js";
 import { parseDateMath } from "../../../schema/values/dates/date-math.js";
 import { instantOf, storedDate } from "../../../schema/values/dates/instant.js";
 import { formatIp, parseIp } from "../../../schema/values/ip.js";
+import { unsupported } from "../../engine-error.js";
 import type { NumberColumn, OrdinalColumn, Segment } from "../../segment/segment.js";
 import { NO_TERMS } from "../fielddata/term-list.js";
 import { firstValue } from "../match/first-value.js";
@@ -29,13 +30,9 @@ interface BoundKey {
   readonly holders: HoldersIn;
 }
 
-export function fieldSortField(
-  key: FieldSort,
-  field: Field,
-  sortType: SortType,
-  resolved: ResolvedSortKey,
-  shard: ShardContext,
-): SortField {
+export function fieldSortField(key: FieldSort, resolved: ResolvedSortKey, shard: ShardContext): SortField {
+  const { field, sortType } = resolved;
+  if (!field || !sortType) throw unsupported(`sorting "${key.field}" as the type ${field?.type ?? "that it has"}`);
   const hasValues = !resolved.allMissing && field.name !== "_index" && shard.field(key.field) !== undefined;
   const holders = holdersOf(hasValues ? key.nested : undefined, resolved.scope, shard);
   const bound = { key, field, shard, hasValues, holders };
@@ -46,8 +43,10 @@ function termSortField(bound: BoundKey): SortField {
   const { key, field, shard } = bound;
   const order = keyOrder(key.order, key.missing === "_first");
   const isIp = field.family === "ip";
-  const parse: SortField["parse"] = (written) =>
-    written === null ? null : isIp ? parseIp(String(written)) : String(written);
+  const parse: SortField["parse"] = (written) => {
+    if (written === null) return null;
+    return isIp ? parseIp(String(written)) : String(written);
+  };
   const custom = hasCustomMissing(key) ? (parse(key.missing) as string) : null;
   // `_index` needs no column: every document lacks it, and stands in with the index's name.
   const missing = field.name === "_index" ? shard.definition.name : custom;

@@ -24,7 +24,8 @@ function wholeType(bits: number, [min, max]: readonly [bigint, bigint]): NumberT
     toWhole(min < 0n ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value));
   const [low, high] = [Number(min), Number(max)];
   const nearest = (value: SortNumber): SortNumber => {
-    if (value <= low || value >= high) return toWhole(value <= min ? min : value >= max ? max : BigInt(value));
+    if (value <= low) return toWhole(value <= min ? min : BigInt(value));
+    if (value >= high) return toWhole(value >= max ? max : BigInt(value));
     if (typeof value === "bigint") return value;
     const whole = Math.trunc(value) || 0;
     return Number.isSafeInteger(whole) ? whole : BigInt(whole);
@@ -33,10 +34,8 @@ function wholeType(bits: number, [min, max]: readonly [bigint, bigint]): NumberT
     let total = 0;
     for (const value of values) {
       if (typeof value === "number" && Number.isSafeInteger((total += value))) continue;
-      return wrap(
-        64,
-        values.reduce<bigint>((exact, each) => exact + BigInt(each), 0n),
-      );
+      const exactTotal = values.reduce<bigint>((exact, each) => exact + BigInt(each), 0n);
+      return wrap(64, exactTotal);
     }
     return total;
   };
@@ -45,14 +44,10 @@ function wholeType(bits: number, [min, max]: readonly [bigint, bigint]): NumberT
   return {
     whole: true,
     narrow: bits < 64 ? narrow : nearest,
-    read: (written) =>
-      nearest(
-        typeof written === "string"
-          ? truncate(written).whole
-          : typeof written === "boolean"
-            ? Number(written)
-            : written,
-      ),
+    read(written) {
+      if (typeof written === "string") return nearest(truncate(written).whole);
+      return nearest(typeof written === "boolean" ? Number(written) : written);
+    },
     compute(mode, values) {
       if (values.length === 1) return values[0]!;
       if (mode === "sum") return this.narrow(sum(values));
@@ -124,6 +119,7 @@ export class NumberReducer {
 
 function extremeOf(values: readonly SortNumber[], mode: "min" | "max"): SortNumber {
   let best = values[0]!;
-  for (const value of values) if (compareNumbers(value, best) < 0 === (mode === "min")) best = value;
+  const direction = mode === "min" ? 1 : -1;
+  for (const value of values) if (compareNumbers(value, best) * direction < 0) best = value;
   return best;
 }

@@ -15,77 +15,73 @@ import { keyOrder, numericSortField } from "./numeric-sort-field.js";
 import { ComputedKey } from "./segment-keys.js";
 import type { SortField } from "./sort-field.js";
 
+/** A script sort, compiled. */
+interface BoundScript {
+  readonly key: ScriptSort;
+  readonly script: ReturnType<typeof compileScript>;
+  readonly holders: HoldersIn;
+}
+
 export function scriptSortField(key: ScriptSort, scope: string | undefined, shard: ShardContext): SortField {
   if (key.type === "version") throw unsupported("a script sort of type version");
   const script = compileScript(key.script);
-  const { usesScore } = script;
-  const holders = holdersOf(key.nested, scope, shard);
-  const bind = <Value>(
-    search: SegmentSearch,
-    compile: (scope: ScriptScope) => Run<Value>,
-    add: (value: Value) => void,
-  ) => runner(search, holders, usesScore, compile(scopeOf(search)), add);
+  const bound = { key, script, holders: holdersOf(key.nested, scope, shard) };
+  return { ...(key.type === "number" ? byNumber(bound) : byString(bound)), usesScore: script.usesScore };
+}
 
-  if (key.type === "number") {
-    const missing = key.order === "asc" ? Infinity : -Infinity;
-    const sortField = numericSortField(NUMBER_TYPES.double, key.order, (search, coding) => {
-      const reducer = new NumberReducer(NUMBER_TYPES.double, key.mode);
-      const run = bind(
-        search,
-        (scope) => script.numbers(scope),
-        (value) => reducer.add(value),
-      );
-      return new ComputedKey(coding, (doc) => {
-        run(doc);
-        return reducer.take() ?? missing;
-      });
+function byNumber(bound: BoundScript): SortField {
+  const { key, script } = bound;
+  const missing = key.order === "asc" ? Infinity : -Infinity;
+  return numericSortField(NUMBER_TYPES.double, key.order, (search, coding) => {
+    const reducer = new NumberReducer(NUMBER_TYPES.double, key.mode);
+    const run = runner(bound, search, script.numbers(scopeOf(search)), (value) => reducer.add(value));
+    return new ComputedKey(coding, (doc) => {
+      run(doc);
+      return reducer.take() ?? missing;
     });
-    return { ...sortField, usesScore };
-  }
+  });
+}
 
-  const order = keyOrder(key.order);
+/** Rows hold numbers, so the script runs on every match first and its results are numbered in order. */
+function byString(bound: BoundScript): SortField {
+  const order = keyOrder(bound.key.order);
   return {
     ...order,
-    usesScore,
-    // Rows hold numbers, so the script runs on every match first and its results are numbered in order.
     inSegment(search) {
-      const strings = new Map<number, string>();
-      const walker = new MatchWalker(search.matcher, 0, search.maxDoc);
-      let doc = walker.next();
-      const run = bind(
-        search,
-        (scope) => script.strings(scope),
-        (value) => {
-          const best = strings.get(doc);
-          if (best === undefined || compareUtf8(value, best) < 0 === (key.mode === "min")) strings.set(doc, value);
-        },
-      );
-      for (; doc !== NO_MORE_DOCS; doc = walker.next()) run(doc);
-      return new ComputedKey(
-        new TermCoding(new TermList(strings.values()), order, null),
-        (hit) => strings.get(hit) ?? null,
-      );
+      const strings = stringsOfMatches(bound, search);
+      const coding = new TermCoding(new TermList(strings.values()), order, null);
+      return new ComputedKey(coding, (doc) => strings.get(doc) ?? null);
     },
     format: (value) => value,
     parse: (written) => (written === null ? null : String(written)),
   };
 }
 
-type Run<Value> = (doc: number, score: number) => Value;
+function stringsOfMatches(bound: BoundScript, search: SegmentSearch): Map<number, string> {
+  const direction = bound.key.mode === "min" ? 1 : -1;
+  const strings = new Map<number, string>();
+  const walker = new MatchWalker(search.matcher, 0, search.maxDoc);
+  let doc = walker.next();
+  const run = runner(bound, search, bound.script.strings(scopeOf(search)), (value) => {
+    const best = strings.get(doc);
+    if (best === undefined || compareUtf8(value, best) * direction < 0) strings.set(doc, value);
+  });
+  for (; doc !== NO_MORE_DOCS; doc = walker.next()) run(doc);
+  return strings;
+}
 
 /** Runs a script on a hit, or on each of its nested documents, and hands the results to `add`. */
 function runner<Value>(
+  { script, holders: holdersIn }: BoundScript,
   { leaf, matcher }: SegmentSearch,
-  holdersIn: HoldersIn,
-  usesScore: boolean,
-  run: Run<Value>,
+  run: (doc: number, score: number) => Value,
   add: (value: Value) => void,
 ): (doc: number) => void {
   const holders = holdersIn(leaf.segment, () => true);
   let score = 0;
   const visit = (holder: number) => add(run(holder, score));
   return (doc) => {
-    if (usesScore) score = matcher.score(doc);
+    if (script.usesScore) score = matcher.score(doc);
     holders(doc, visit);
   };
 }

@@ -7,6 +7,6 @@ export interface SegmentInput {
 
 /** A segment file being written, front to back. */
 export interface SegmentOutput {
-  /** The bytes are never changed afterwards, so they may be kept without a copy. */
+  /** The bytes are lent until it settles. What is kept must be a copy. */
   write(bytes: Uint8Array): void | Promise<void>;
 }

@@ -9,3 +9,10 @@ export function encodeNorm(length: number): number {
   const shift = 31 - Math.clz32(excess) - MANTISSA_BITS;
   return EXACT_LENGTHS + (shift << MANTISSA_BITS) + (excess >>> shift);
 }
+
+/** The least length that has this norm. */
+export function decodeNorm(norm: number): number {
+  const code = norm - EXACT_LENGTHS;
+  const shift = (code >> MANTISSA_BITS) - 1;
+  return shift < 0 ? norm : EXACT_LENGTHS + (code - (shift << MANTISSA_BITS)) * 2 ** shift;
+}

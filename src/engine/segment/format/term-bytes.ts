@@ -5,7 +5,7 @@ export interface TermBytes {
 }
 
 export const MAX_UTF8_BYTES_PER_UNIT = 3;
-const MAX_ASCII = 0x7f;
+export const MAX_ASCII = 0x7f;
 
 /** For short texts, which a loop copies in less time than a call into Node takes. Returns where the text ends. */
 export function writeUtf8(bytes: Buffer, start: number, text: string): number {

@@ -1,5 +1,5 @@
 import type { BitSet } from "../bit-set.js";
-import { FREE_SLOT, hashId, tagOf } from "../format/hash.js";
+import { FREE_SLOT, hashText, tagOf } from "../format/hash.js";
 import { type RecordCursor, recordId, recordSource } from "../format/record.js";
 import type { FieldTable } from "../format/segment-table.js";
 import type { NumberArray, NumberColumn, OrdinalColumn, PointColumn, Segment, Terms } from "../segment.js";
@@ -61,10 +61,9 @@ export class SegmentReader implements Segment {
     return this.field(field)?.docsWithField();
   }
 
-  find(id: string): number {
+  find(id: string, hash: number = hashText(id)): number {
     const { ids } = this.file.table;
     const tags = (this.idTags ??= this.file.load(ids.tags));
-    const hash = hashId(id);
     const tag = tagOf(hash);
     const mask = tags.length - 1;
     for (let slot = hash & mask; tags[slot] !== FREE_SLOT; slot = (slot + 1) & mask) {

@@ -9,6 +9,7 @@ import {
   SECTION_ALIGNMENT,
   type SegmentTable,
 } from "../format/segment-table.js";
+import { GrowingBytes } from "./growing.js";
 import { pause } from "./pace.js";
 
 /** Smaller pieces are joined, and larger ones split, to make writes of about this size. */
@@ -18,8 +19,7 @@ export const WRITE_BYTES = 1 << 20;
 export class FileWriter {
   /** Where the next byte goes. */
   position = 0;
-  private pending: Uint8Array[] = [];
-  private written = 0;
+  private readonly pending = new GrowingBytes();
 
   constructor(private readonly output: SegmentOutput) {
     const header = Buffer.alloc(HEADER.bytes);
@@ -28,10 +28,9 @@ export class FileWriter {
     this.queue(header);
   }
 
-  /** The bytes must not change afterwards. */
   async append(bytes: Uint8Array): Promise<void> {
     this.queue(bytes);
-    if (this.position - this.written >= WRITE_BYTES) await this.drain();
+    if (this.pending.length >= WRITE_BYTES) await this.drain();
   }
 
   async section<Values extends TypedArray>(values: Values): Promise<Section<Values>> {
@@ -60,15 +59,12 @@ export class FileWriter {
   }
 
   private queue(bytes: Uint8Array): void {
-    this.pending.push(bytes);
+    this.pending.append(bytes);
     this.position += bytes.length;
   }
 
   private async drain(): Promise<void> {
-    const bytes = this.pending.length === 1 ? this.pending[0]! : Buffer.concat(this.pending);
-    this.pending = [];
-    this.written = this.position;
-    await this.output.write(bytes);
+    await this.output.write(this.pending.take());
     await pause();
   }
 }

@@ -1,3 +1,4 @@
+import { copyOf, filledArray } from "./arrays.js";
 import { inSlices, inSlicesOfGroups } from "./pace.js";
 import type { Entries, Placed } from "./run.js";
 
@@ -17,17 +18,17 @@ export async function groupByDoc<Values extends Entries["values"]>(
   maxDoc: number,
   Values: new (length: number) => Values,
 ): Promise<Grouped<Values>> {
-  const offsets = new Uint32Array(maxDoc + 1);
+  const offsets = await filledArray(Uint32Array, maxDoc + 1);
   for (const source of sources)
     await inSlices(source.entries.docs.length, (from, to) => count(source, offsets, from, to));
   const total = await accumulate(offsets);
 
-  const hasExtras = sources.some(({ entries }) => entries.extras);
-  const grouped = { offsets, values: new Values(total), extras: hasExtras ? new Int32Array(total) : undefined };
-  const cursors = { ...grouped, offsets: offsets.slice() };
+  const values = await filledArray(Values, total);
+  const extras = sources.some(({ entries }) => entries.extras) ? await filledArray(Int32Array, total) : undefined;
+  const cursors = { offsets: await copyOf(offsets, Uint32Array), values, extras };
   for (const source of sources)
     await inSlices(source.entries.docs.length, (from, to) => scatter(source, cursors, from, to));
-  return grouped;
+  return { offsets, values, extras };
 }
 
 function count({ entries: { docs }, docMap }: Placed, counts: Uint32Array, from: number, to: number): void {
@@ -98,11 +99,10 @@ function sortMany(grouped: Grouped, start: number, end: number): void {
   }
   const order = Array.from({ length: end - start }, (_, at) => start + at);
   order.sort((a, b) => compareEntries(grouped, a, b));
-  for (const array of [values, extras])
-    array.set(
-      order.map((at) => array[at]!),
-      start,
-    );
+  for (const array of [values, extras]) {
+    const sorted = order.map((at) => array[at]!);
+    array.set(sorted, start);
+  }
 }
 
 /** Drops a document's repeats of a value. Its values must be sorted. */

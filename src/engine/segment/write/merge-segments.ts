@@ -1,13 +1,14 @@
 import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
-import { BitSet, NO_MORE_DOCS } from "../bit-set.js";
+import { BitSet } from "../bit-set.js";
 import type { SegmentOutput } from "../format/io.js";
 import type { FieldReader } from "../read/field-reader.js";
 import type { PostingsReader } from "../read/postings-reader.js";
 import { SegmentReader } from "../read/segment-reader.js";
 import type { Column, NumberArray, OrdinalArray } from "../segment.js";
 import type { Leaf } from "../snapshot.js";
-import { inSlices, inSlicesOfGroups } from "./pace.js";
-import type { Entries, Run, TermEntries } from "./run.js";
+import { copyOf } from "./arrays.js";
+import { inSlices, inSlicesOfGroups, pause } from "./pace.js";
+import type { Entries, NumberOf, Run, TermEntries } from "./run.js";
 import { writeSegment } from "./write-segment.js";
 
 type MergeInput = Pick<Leaf, "segment" | "live">;
@@ -34,28 +35,35 @@ function runOf({ segment, live }: MergeInput): Run {
     live,
     nestedDocs: (path) => segment.nestedDocs(path),
     records: () => segment.scanRecords(),
-    idHashes: () => file.load(file.table.ids.hashes),
-    versions: () => file.load(file.table.versions),
-    seqNos: () => file.load(file.table.seqNos),
+    idHashes: () => itemsOf(file.load(file.table.ids.hashes)),
+    versions: () => itemsOf(file.load(file.table.versions)),
+    seqNos: () => itemsOf(file.load(file.table.seqNos)),
     numbers: (field) => numberEntries(segment.openField(field)),
     terms: (field) => termEntries(segment.openField(field)),
   };
 }
 
-async function numberEntries(field: FieldReader | undefined): Promise<Entries | undefined> {
+function itemsOf(values: NumberArray): NumberOf {
+  return (doc) => values[doc]!;
+}
+
+async function numberEntries(field: FieldReader | undefined): Promise<Entries[]> {
   const column = field?.numbers() ?? field?.points();
-  if (!column) return undefined;
-  const extras = "longitudes" in column ? column.longitudes : column.residuals && new Int32Array(column.residuals);
-  return { docs: await docOfEachValue(column), values: new Float64Array(column.values), extras };
+  if (!column) return [];
+  const docs = await docOfEachValue(column);
+  const values = await copyOf(column.values, Float64Array);
+  if ("longitudes" in column) return [{ docs, values, extras: column.longitudes }];
+  return [{ docs, values, extras: column.residuals && (await copyOf(column.residuals, Int32Array)) }];
 }
 
 async function termEntries(field: FieldReader | undefined): Promise<TermEntries | undefined> {
   const terms = field?.dictionary();
   if (!field || !terms) return undefined;
   const column = field.ordinals();
-  if (!column) return { ...(await tokensOf(field.terms()!)), terms, holders: membersOf(field.docsWithField()) };
+  if (!column) return { terms, pages: [await tokensOf(field.terms()!)], holders: field.docsWithField().members() };
   const docs = await docOfEachValue(column);
-  return { docs, values: new Uint32Array(column.values), extras: undefined, terms, holders: undefined };
+  const values = await copyOf(column.values, Uint32Array);
+  return { terms, pages: [{ docs, values, extras: undefined }], holders: new Uint32Array(0) };
 }
 
 async function docOfEachValue({ values, offsets }: Column<NumberArray | OrdinalArray>): Promise<Uint32Array> {
@@ -76,12 +84,13 @@ async function docOfEachValue({ values, offsets }: Column<NumberArray | OrdinalA
 async function tokensOf(postings: PostingsReader): Promise<Entries> {
   const { ranks } = postings;
   const { starts, positions } = postings.allOccurrences()!;
+  await pause();
   const docs = new Uint32Array(positions.length);
   const values = new Uint32Array(positions.length);
   await inSlicesOfGroups(ranks, (from, to) => {
     for (let term = from; term < to; term++) {
       const held = postings.docs(term);
-      const termDocs = held instanceof BitSet ? membersOf(held) : held;
+      const termDocs = held instanceof BitSet ? held.members() : held;
       for (let n = 0, posting = ranks[term]!; n < termDocs.length; n++, posting++) {
         for (let at = starts[posting]!; at < starts[posting + 1]!; at++) {
           docs[at] = termDocs[n]!;
@@ -90,11 +99,5 @@ async function tokensOf(postings: PostingsReader): Promise<Entries> {
       }
     }
   });
-  return { docs, values, extras: new Int32Array(positions) };
-}
-
-function membersOf(set: BitSet): Uint32Array {
-  const members = new Uint32Array(set.count());
-  for (let doc = set.next(0), at = 0; doc !== NO_MORE_DOCS; doc = set.next(doc + 1)) members[at++] = doc;
-  return members;
+  return { docs, values, extras: await copyOf(positions, Int32Array) };
 }

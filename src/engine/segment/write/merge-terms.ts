@@ -1,4 +1,5 @@
 import { compareTerms, type TermBytes } from "../format/term-bytes.js";
+import { filledArray } from "./arrays.js";
 import { mergeSort } from "./merge-sort.js";
 import { inSlices } from "./pace.js";
 import type { Placed, TermEntries } from "./run.js";
@@ -10,8 +11,8 @@ const UNUSED = -1;
 interface MergedTerms {
   /** The distinct terms of the surviving documents, in byte order. */
   readonly dictionary: TermBytes;
-  /** The same entries, each with its `ordinalMap`. */
-  readonly placed: Placed<TermEntries>[];
+  /** The pages of all the sources, each with its `ordinalMap`. */
+  readonly placed: Placed[];
 }
 
 export async function mergeTerms(sources: readonly Placed<TermEntries>[]): Promise<MergedTerms> {
@@ -23,20 +24,27 @@ export async function mergeTerms(sources: readonly Placed<TermEntries>[]): Promi
   for (const source of sources) poolPositions.push(await poolUsedTerms(source, pool));
 
   const { dictionary, ordinals } = await sortDistinct(pool);
-  const placed = sources.map((source, at) => ({
-    ...source,
-    ordinalMap: poolPositions[at]!.map((position) => (position === UNUSED ? UNUSED : ordinals[position]!)),
-  }));
+  const placed: Placed[] = [];
+  for (const [at, { entries, docMap }] of sources.entries()) {
+    const ordinalMap = poolPositions[at]!;
+    await inSlices(ordinalMap.length, (from, to) => {
+      for (let term = from; term < to; term++)
+        if (ordinalMap[term] !== UNUSED) ordinalMap[term] = ordinals[ordinalMap[term]!]!;
+    });
+    for (const page of entries.pages) placed.push({ entries: page, docMap, ordinalMap });
+  }
   return { dictionary, placed };
 }
 
 /** Adds the terms that some surviving document has. Returns where each went. */
 async function poolUsedTerms({ entries, docMap }: Placed<TermEntries>, pool: TermList): Promise<Int32Array> {
-  const { docs, values, terms } = entries;
-  const positions = new Int32Array(terms.offsets.length - 1).fill(UNUSED);
-  await inSlices(docs.length, (from, to) => {
-    for (let at = from; at < to; at++) if (docMap[docs[at]!]! >= 0) positions[values[at]!] = 0;
-  });
+  const { pages, terms } = entries;
+  const positions = await filledArray(Int32Array, terms.offsets.length - 1, UNUSED);
+  for (const { docs, values } of pages) {
+    await inSlices(docs.length, (from, to) => {
+      for (let at = from; at < to; at++) if (docMap[docs[at]!]! >= 0) positions[values[at]!] = 0;
+    });
+  }
   await inSlices(positions.length, (from, to) => {
     for (let term = from; term < to; term++) if (positions[term] !== UNUSED) positions[term] = pool.add(terms, term);
   });
@@ -52,7 +60,7 @@ async function sortDistinct(pool: TermList): Promise<{ dictionary: TermBytes; or
   const order = await mergeSort(keys, (a, b) => compareTerms(terms, a, terms, b));
 
   const distinct = new TermList(pool.size, terms.bytes.length);
-  const ordinals = new Uint32Array(pool.size);
+  const ordinals = await filledArray(Uint32Array, pool.size);
   await inSlices(order.length, (from, to) => {
     for (let at = from; at < to; at++) {
       const term = order[at]!;

@@ -1,4 +1,5 @@
 import type { NumberArray, OrdinalArray } from "../segment.js";
+import { copyOf } from "./arrays.js";
 import { inSlices } from "./pace.js";
 
 /** The same numbers in the narrowest array that holds them all exactly. */
@@ -13,12 +14,12 @@ export async function narrowNumbers(values: Float64Array): Promise<NumberArray> 
       if (Math.fround(value) !== value) seen.allFloats = false;
     }
   });
-  if (!seen.allInts) return seen.allFloats ? new Float32Array(values) : values;
-  if (seen.magnitudeBits <= 0x7f) return new Int8Array(values);
-  return seen.magnitudeBits <= 0x7fff ? new Int16Array(values) : new Int32Array(values);
+  if (!seen.allInts) return seen.allFloats ? copyOf(values, Float32Array) : values;
+  if (seen.magnitudeBits <= 0x7f) return copyOf(values, Int8Array);
+  return seen.magnitudeBits <= 0x7fff ? copyOf(values, Int16Array) : copyOf(values, Int32Array);
 }
 
-export function narrowOrdinals(values: Uint32Array, greatest: number): OrdinalArray {
-  if (greatest <= 0xff) return new Uint8Array(values);
-  return greatest <= 0xffff ? new Uint16Array(values) : values;
+export async function narrowOrdinals(values: Uint32Array, greatest: number): Promise<OrdinalArray> {
+  if (greatest <= 0xff) return copyOf(values, Uint8Array);
+  return greatest <= 0xffff ? copyOf(values, Uint16Array) : values;
 }

@@ -2,10 +2,11 @@ import { missingSentinel } from "../../../schema/resolve/field-values.js";
 import type { ResolvedIndex, ResolvedIndexSortKey } from "../../../schema/resolve/resolved.js";
 import type { Capabilities } from "../../../schema/target/capabilities.js";
 import { residualOf } from "../../../schema/values/whole-number.js";
+import { filledArray } from "./arrays.js";
 import { mergeSort, type TieBreak } from "./merge-sort.js";
 import { mergeTerms } from "./merge-terms.js";
 import { inSlices } from "./pace.js";
-import { type Placed, placeEntries, type Run } from "./run.js";
+import { type Placed, placeNumbers, placeTerms, type Run } from "./run.js";
 
 /** Where the documents of some runs go in the segment that they become. */
 export interface DocumentOrder {
@@ -40,7 +41,7 @@ export async function orderDocuments(index: ResolvedIndex, runs: readonly Run[])
   const order = keys[0] && (await mergeSort(keys[0].coarse, tieBreakOf(keys[0], keys.slice(1))));
 
   const capacity = runs.reduce((sum, run) => sum + run.maxDoc, 0);
-  const docMaps = runs.map((run) => new Int32Array(run.maxDoc).fill(-1));
+  const docMaps = await emptyDocMaps(runs);
   const runOf = new Uint32Array(capacity);
   const oldDocs = new Uint32Array(capacity);
   let maxDoc = 0;
@@ -60,11 +61,17 @@ export async function orderDocuments(index: ResolvedIndex, runs: readonly Run[])
   return { maxDoc, docMaps, runOf, oldDocs };
 }
 
+async function emptyDocMaps(runs: readonly Run[]): Promise<Int32Array[]> {
+  const docMaps = [];
+  for (const run of runs) docMaps.push(await filledArray(Int32Array, run.maxDoc, -1));
+  return docMaps;
+}
+
 async function liveRoots(runs: readonly Run[]): Promise<Roots> {
   const capacity = runs.reduce((sum, run) => sum + run.maxDoc, 0);
   const runOf = new Uint32Array(capacity);
   const docs = new Uint32Array(capacity);
-  const positions = runs.map((run) => new Int32Array(run.maxDoc).fill(-1));
+  const positions = await emptyDocMaps(runs);
   let count = 0;
   for (const [run, { maxDoc, roots, live }] of runs.entries()) {
     await inSlices(maxDoc, (from, to) => {
@@ -86,11 +93,15 @@ async function sortKeys(
   roots: Roots,
 ): Promise<Keys> {
   const { name } = key.mapped;
+  const placement = { runs, docMaps: roots.positions };
   const sources =
     key.sortType === "string"
-      ? (await mergeTerms(await placeEntries(runs, roots.positions, (run) => run.terms(name)))).placed
-      : await placeEntries(runs, roots.positions, (run) => run.numbers(name));
-  const keys = { coarse: new Float64Array(roots.count).fill(NaN), fine: new Int16Array(roots.count) };
+      ? (await mergeTerms(await placeTerms(placement, name))).placed
+      : await placeNumbers(placement, name);
+  const keys = {
+    coarse: await filledArray(Float64Array, roots.count, NaN),
+    fine: await filledArray(Int16Array, roots.count),
+  };
   for (const source of sources) await pickValues(source, key.mode, keys);
 
   const { coarse, fine } = keys;

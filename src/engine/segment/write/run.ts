@@ -1,7 +1,6 @@
 import type { BitSet } from "../bit-set.js";
 import type { RecordCursor } from "../format/record.js";
 import type { TermBytes } from "../format/term-bytes.js";
-import type { NumberArray } from "../segment.js";
 
 /** Documents on their way into a new segment: a builder's, in arrival order, or an old segment's. */
 export interface Run {
@@ -11,13 +10,15 @@ export interface Run {
   readonly live: BitSet | undefined;
   nestedDocs(path: string): BitSet | undefined;
   records(): RecordCursor;
-  idHashes(): Int32Array;
-  versions(): NumberArray;
-  seqNos(): NumberArray;
-  /** A numeric field's values, or a geo_point's latitudes. */
-  numbers(field: string): Promise<Entries | undefined>;
+  idHashes(): NumberOf;
+  versions(): NumberOf;
+  seqNos(): NumberOf;
+  /** A numeric field's values, or a geo_point's latitudes, in any number of pages. */
+  numbers(field: string): Promise<readonly Entries[]>;
   terms(field: string): Promise<TermEntries | undefined>;
 }
+
+export type NumberOf = (doc: number) => number;
 
 /** A field's values as parallel arrays, in any order. */
 export interface Entries {
@@ -27,30 +28,41 @@ export interface Entries {
   readonly extras: Int32Array | undefined;
 }
 
-/** Each value is a position in `terms`, which may be in any order. One term's positions in a document ascend. */
-export interface TermEntries extends Entries {
+export interface TermEntries {
+  /** In any order. */
   readonly terms: TermBytes;
-  /** The documents that have a text field, even an empty one. */
-  readonly holders: Uint32Array | undefined;
+  /** Each value is a position in `terms`. One term's positions in a document ascend. */
+  readonly pages: readonly Entries[];
+  /** Documents that have a text field. Those that have a term in it may be left out. */
+  readonly holders: Uint32Array;
 }
 
 /** Entries, with where each of their documents goes: -1 for nowhere. */
-export interface Placed<Kind extends Entries = Entries> {
+export interface Placed<Kind = Entries> {
   readonly entries: Kind;
   readonly docMap: Int32Array;
   /** For terms, the ordinal that each value stands for in the new dictionary. */
   readonly ordinalMap?: Int32Array;
 }
 
-/** Loads a field from each run that has it. */
-export async function placeEntries<Kind extends Entries>(
-  runs: readonly Run[],
-  docMaps: readonly Int32Array[],
-  load: (run: Run) => Promise<Kind | undefined>,
-): Promise<Placed<Kind>[]> {
-  const placed: Placed<Kind>[] = [];
+/** Some runs, and for each the place of each of its documents. */
+export interface Placement {
+  readonly runs: readonly Run[];
+  readonly docMaps: readonly Int32Array[];
+}
+
+export async function placeNumbers({ runs, docMaps }: Placement, field: string): Promise<Placed[]> {
+  const placed: Placed[] = [];
   for (const [at, run] of runs.entries()) {
-    const entries = await load(run);
+    for (const entries of await run.numbers(field)) placed.push({ entries, docMap: docMaps[at]! });
+  }
+  return placed;
+}
+
+export async function placeTerms({ runs, docMaps }: Placement, field: string): Promise<Placed<TermEntries>[]> {
+  const placed: Placed<TermEntries>[] = [];
+  for (const [at, run] of runs.entries()) {
+    const entries = await run.terms(field);
     if (entries) placed.push({ entries, docMap: docMaps[at]! });
   }
   return placed;

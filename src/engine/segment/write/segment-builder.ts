@@ -2,15 +2,13 @@ import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import type { FlatDocument } from "../../document/document-walker.js";
 import type { ParsedDocument } from "../../document/parse-document.js";
 import { BitSet } from "../bit-set.js";
-import { hashId } from "../format/hash.js";
+import { hashText } from "../format/hash.js";
 import type { SegmentOutput } from "../format/io.js";
 import { FieldBuffer } from "./field-buffer.js";
+import { GrowingNumbers } from "./growing.js";
 import { RecordBuffer } from "./record-buffer.js";
 import type { Run } from "./run.js";
 import { writeSegment } from "./write-segment.js";
-
-/** About what the arrays with an item for each document take. */
-const BYTES_PER_DOC = 40;
 
 /** Collects parsed documents in memory, and writes them as one sorted segment. They are known by number of arrival. */
 export class SegmentBuilder {
@@ -18,27 +16,16 @@ export class SegmentBuilder {
   private readonly records = new RecordBuffer();
   private readonly nestedDocs = new Map<string, number[]>();
   /** By number of arrival. */
-  private readonly rootDocs: number[] = [];
+  private readonly rootDocs = new GrowingNumbers();
   private readonly deleted = new Set<number>();
   // By document number, which counts nested documents too.
-  private readonly idHashes: number[] = [];
-  private readonly versions: number[] = [];
-  private readonly seqNos: number[] = [];
+  private readonly idHashes = new GrowingNumbers();
+  private readonly versions = new GrowingNumbers();
+  private readonly seqNos = new GrowingNumbers();
 
   /** How many documents were added, deleted ones included. */
   get size(): number {
     return this.rootDocs.length;
-  }
-
-  get liveSize(): number {
-    return this.size - this.deleted.size;
-  }
-
-  /** An estimate of the memory held. */
-  get bytes(): number {
-    let bytes = this.records.totalBytes + this.records.count * BYTES_PER_DOC;
-    for (const field of this.fields.values()) bytes += field.bytes;
-    return bytes;
   }
 
   /** Returns the document's number of arrival. */
@@ -54,15 +41,31 @@ export class SegmentBuilder {
         this.docsUnder(nestedPath).push(doc);
         this.records.add("", "");
       }
-      this.idHashes.push(hashId(id));
+      this.idHashes.push(hashText(id));
       this.versions.push(version);
       this.seqNos.push(seqNo);
     }
     return this.size - 1;
   }
 
+  id(arrival: number): string {
+    return this.records.id(this.rootDocs.at(arrival));
+  }
+
+  version(arrival: number): number {
+    return this.versions.at(this.rootDocs.at(arrival));
+  }
+
+  seqNo(arrival: number): number {
+    return this.seqNos.at(this.rootDocs.at(arrival));
+  }
+
   source(arrival: number): string {
-    return this.records.source(this.rootDocs[arrival]!);
+    return this.records.source(this.rootDocs.at(arrival));
+  }
+
+  isDeleted(arrival: number): boolean {
+    return this.deleted.has(arrival);
   }
 
   /** Leaves a document out of the segment. A write that has begun does not see it. */
@@ -73,11 +76,18 @@ export class SegmentBuilder {
   /**
    * Nothing may be added until it settles. After a failure it can be called again.
    * @param index As of the last document added, or later.
-   * @returns For each number of arrival, the root's number in the segment, or -1.
    */
-  async write(index: ResolvedIndex, output: SegmentOutput): Promise<Int32Array> {
-    const [docMap] = await writeSegment(index, [this.asRun()], output);
-    return new Int32Array(this.rootDocs).map((doc) => docMap![doc]!);
+  async write(index: ResolvedIndex, output: SegmentOutput): Promise<void> {
+    await writeSegment(index, [this.asRun()], output);
+  }
+
+  /** Forgets every document, and keeps the memory for the next. */
+  clear(): void {
+    for (const field of this.fields.values()) field.clear();
+    for (const numbers of [this.rootDocs, this.idHashes, this.versions, this.seqNos]) numbers.length = 0;
+    this.records.clear();
+    this.nestedDocs.clear();
+    this.deleted.clear();
   }
 
   private addValues(doc: number, { fields, values }: FlatDocument): void {
@@ -97,23 +107,23 @@ export class SegmentBuilder {
 
   private asRun(): Run {
     const maxDoc = this.records.count;
-    const setOf = (docs: readonly number[] = []) => {
+    const setOf = (docs: Iterable<number> = []) => {
       const set = new BitSet(maxDoc);
       for (const doc of docs) set.add(doc);
       return set;
     };
     const live = BitSet.full(maxDoc);
-    for (const arrival of this.deleted) live.delete(this.rootDocs[arrival]!);
+    for (const arrival of this.deleted) live.delete(this.rootDocs.at(arrival));
     return {
       maxDoc,
       roots: this.size < maxDoc ? setOf(this.rootDocs) : undefined,
       live,
       nestedDocs: (path) => setOf(this.nestedDocs.get(path)),
       records: () => this.records,
-      idHashes: () => new Int32Array(this.idHashes),
-      versions: () => new Float64Array(this.versions),
-      seqNos: () => new Float64Array(this.seqNos),
-      numbers: (field) => Promise.resolve(this.fields.get(field)?.numbers()),
+      idHashes: () => (doc) => this.idHashes.at(doc),
+      versions: () => (doc) => this.versions.at(doc),
+      seqNos: () => (doc) => this.seqNos.at(doc),
+      numbers: (field) => Promise.resolve(this.fields.get(field)?.numbers() ?? []),
       terms: (field) => Promise.resolve(this.fields.get(field)?.terms()),
     };
   }

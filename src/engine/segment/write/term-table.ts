@@ -1,73 +1,67 @@
-import { hashBytes } from "../format/hash.js";
-import { MAX_UTF8_BYTES_PER_UNIT, type TermBytes, writeUtf8 } from "../format/term-bytes.js";
-import { grown, GrowingBytes } from "./growing.js";
+import { hashText } from "../format/hash.js";
+import { MAX_ASCII, MAX_UTF8_BYTES_PER_UNIT, type TermBytes, writeUtf8 } from "../format/term-bytes.js";
+import { FIRST_CAPACITY, grown, GrowingBytes } from "./growing.js";
+import { HashSlots, NO_ITEM } from "./hash-slots.js";
 
-const FIRST_CAPACITY = 8;
-
-/**
- * Numbers distinct terms in order of arrival, and keeps them as UTF-8.
- * It does the work of a `Map`, without holding a string for each term.
- */
+/** Numbers distinct terms in order of arrival, and keeps them as UTF-8. */
 export class TermTable {
   private size = 0;
   private readonly text = new GrowingBytes();
   private offsets = new Uint32Array(FIRST_CAPACITY);
-  private hashes = new Int32Array(FIRST_CAPACITY);
-  /** A term's number plus one, or 0 when free. At most half are taken. */
-  private slots = new Uint32Array(FIRST_CAPACITY * 2);
-
-  /** The memory held. */
-  get bytes(): number {
-    return this.text.length + this.offsets.byteLength + this.hashes.byteLength + this.slots.byteLength;
-  }
+  private readonly slots = new HashSlots();
 
   numberOf(term: string): number {
-    const { text, slots } = this;
-    const end = this.stage(term);
-    const hash = hashBytes(text.bytes, text.length, end);
-    const mask = slots.length - 1;
-    let slot = hash & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const known = slots[slot]! - 1;
-      if (this.hashes[known] === hash && this.equalsStaged(known, end)) return known;
+    const { slots } = this;
+    const hash = hashText(term);
+    for (let slot = slots.first(hash); ; slot = slots.next(hash, slot)) {
+      const known = slots.item(slot);
+      if (known === NO_ITEM) {
+        slots.put(slot, hash, this.size);
+        return this.add(term);
+      }
+      if (this.equals(known, term)) return known;
     }
-
-    const added = this.size++;
-    slots[slot] = added + 1;
-    this.hashes[added] = hash;
-    this.offsets[added + 1] = text.length = end;
-    if (this.size + 1 === this.offsets.length) this.grow();
-    return added;
   }
 
   contents(): TermBytes {
     return { bytes: this.text.bytes.subarray(0, this.text.length), offsets: this.offsets.subarray(0, this.size + 1) };
   }
 
-  /** Writes a term after the last one, where it stays if it is new. Returns its end. */
+  clear(): void {
+    this.size = this.text.length = 0;
+    this.slots.clear();
+  }
+
+  private add(term: string): number {
+    if (this.size + 1 === this.offsets.length) this.offsets = grown(this.offsets, Uint32Array);
+    this.offsets[this.size + 1] = this.text.length = this.stage(term);
+    return this.size++;
+  }
+
+  /** Writes a term after the last one, without keeping it. Returns its end. */
   private stage(term: string): number {
     this.text.reserve(term.length * MAX_UTF8_BYTES_PER_UNIT);
     return writeUtf8(this.text.bytes, this.text.length, term);
   }
 
-  private equalsStaged(known: number, end: number): boolean {
-    const { bytes, length: start } = this.text;
-    let at = this.offsets[known]!;
-    if (this.offsets[known + 1]! - at !== end - start) return false;
-    for (let staged = start; staged < end; staged++) if (bytes[staged] !== bytes[at++]) return false;
+  /** ASCII is its own UTF-8, so most terms are compared without being encoded. */
+  private equals(known: number, term: string): boolean {
+    const { bytes } = this.text;
+    const start = this.offsets[known]!;
+    const length = this.offsets[known + 1]! - start;
+    if (length !== term.length) return this.equalsEncoded(start, length, term);
+    for (let at = 0; at < length; at++) {
+      const unit = term.charCodeAt(at);
+      if (unit !== bytes[start + at] || unit > MAX_ASCII) return false;
+    }
     return true;
   }
 
-  private grow(): void {
-    this.offsets = grown(this.offsets, Uint32Array);
-    this.hashes = grown(this.hashes, Int32Array);
-    const slots = new Uint32Array(this.slots.length * 2);
-    const mask = slots.length - 1;
-    for (let term = 0; term < this.size; term++) {
-      let slot = this.hashes[term]! & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = term + 1;
-    }
-    this.slots = slots;
+  private equalsEncoded(start: number, length: number, term: string): boolean {
+    const end = this.stage(term);
+    const { bytes, length: staged } = this.text;
+    if (end - staged !== length) return false;
+    for (let at = 0; at < length; at++) if (bytes[start + at] !== bytes[staged + at]) return false;
+    return true;
   }
 }

@@ -3,11 +3,12 @@ import { switchOf } from "../../../schema/definition/parse-mapping.js";
 import { BitSet } from "../bit-set.js";
 import type { FieldTable } from "../format/segment-table.js";
 import type { TermBytes } from "../format/term-bytes.js";
+import { copyOf } from "./arrays.js";
 import { groupByDoc, type Grouped, sortWithinDocs, withoutRepeats } from "./group-by-doc.js";
 import { mergeTerms } from "./merge-terms.js";
 import { narrowNumbers, narrowOrdinals } from "./narrow.js";
 import { inSlices } from "./pace.js";
-import { type Placed, placeEntries, type Run, type TermEntries } from "./run.js";
+import { type Placed, type Placement, placeNumbers, placeTerms, type TermEntries } from "./run.js";
 import { type Destination, writeColumn, writeRankedColumn } from "./write-column.js";
 import { writePostings } from "./write-postings.js";
 
@@ -17,12 +18,11 @@ type Parts = Omit<FieldTable, "name">;
 export async function writeField(
   destination: Destination,
   field: Field,
-  runs: readonly Run[],
-  docMaps: readonly Int32Array[],
+  placement: Placement,
 ): Promise<FieldTable | undefined> {
   const { name } = field;
-  const numbers = await placeEntries(runs, docMaps, (run) => run.numbers(name));
-  const terms = await groupTerms(field, runs, docMaps, destination.maxDoc);
+  const numbers = await placeNumbers(placement, name);
+  const terms = await groupTerms(field, placement, destination.maxDoc);
   const parts = {
     ...(numbers.length > 0 && (await writeNumbers(destination, field, numbers))),
     ...(terms && (await writeTerms(destination, field, terms))),
@@ -37,11 +37,11 @@ async function writeNumbers(destination: Destination, field: Field, sources: rea
   if (values.length === 0) return {};
   await sortWithinDocs(grouped);
   if (field.family === "geo_point") {
-    const column = await writeColumn(destination, grouped, new Int32Array(values));
+    const column = await writeColumn(destination, grouped, await copyOf(values, Int32Array));
     return { points: { ...column, longitudes: await file.section(extras ?? new Int32Array(values.length)) } };
   }
   const column = await writeRankedColumn(destination, grouped, await narrowNumbers(values));
-  return { numbers: { ...column, residuals: extras && (await file.section(new Int16Array(extras))) } };
+  return { numbers: { ...column, residuals: extras && (await file.section(await copyOf(extras, Int16Array))) } };
 }
 
 interface GroupedTerms {
@@ -52,17 +52,12 @@ interface GroupedTerms {
 }
 
 /** What was loaded from the runs is free once this returns, before the postings take their memory. */
-async function groupTerms(
-  field: Field,
-  runs: readonly Run[],
-  docMaps: readonly Int32Array[],
-  maxDoc: number,
-): Promise<GroupedTerms | undefined> {
-  const sources = await placeEntries(runs, docMaps, (run) => run.terms(field.name));
+async function groupTerms(field: Field, placement: Placement, maxDoc: number): Promise<GroupedTerms | undefined> {
+  const sources = await placeTerms(placement, field.name);
   if (sources.length === 0) return undefined;
   const { dictionary, placed } = await mergeTerms(sources);
   const tokens = await groupByDoc(placed, maxDoc, Uint32Array);
-  const holders = field.family === "text" ? await holdersOf(sources, maxDoc) : undefined;
+  const holders = field.family === "text" ? await holdersOf(sources, tokens) : undefined;
   return holders || tokens.values.length > 0 ? { dictionary, tokens, holders } : undefined;
 }
 
@@ -83,18 +78,20 @@ async function writeTerms(destination: Destination, field: Field, terms: Grouped
   const distinct = await withoutRepeats(tokens);
   return {
     dictionary,
-    ordinals: await writeRankedColumn(destination, distinct, narrowOrdinals(distinct.values, termCount - 1)),
+    ordinals: await writeRankedColumn(destination, distinct, await narrowOrdinals(distinct.values, termCount - 1)),
     postings: field.indexed ? await writePostings(destination, distinct, options) : undefined,
   };
 }
 
-async function holdersOf(sources: readonly Placed<TermEntries>[], maxDoc: number): Promise<BitSet> {
-  const docs = new BitSet(maxDoc);
+async function holdersOf(sources: readonly Placed<TermEntries>[], { offsets }: Grouped): Promise<BitSet> {
+  const docs = new BitSet(offsets.length - 1);
+  await inSlices(docs.length, (from, to) => {
+    for (let doc = from; doc < to; doc++) if (offsets[doc + 1]! > offsets[doc]!) docs.add(doc);
+  });
   for (const { entries, docMap } of sources) {
-    const holders = entries.holders ?? entries.docs;
-    await inSlices(holders.length, (from, to) => {
+    await inSlices(entries.holders.length, (from, to) => {
       for (let at = from; at < to; at++) {
-        const doc = docMap[holders[at]!]!;
+        const doc = docMap[entries.holders[at]!]!;
         if (doc >= 0) docs.add(doc);
       }
     });

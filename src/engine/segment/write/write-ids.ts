@@ -1,5 +1,6 @@
 import { FREE_SLOT, tagOf } from "../format/hash.js";
 import type { IdsTable } from "../format/segment-table.js";
+import { filledArray } from "./arrays.js";
 import { inSlices } from "./pace.js";
 import type { Destination } from "./write-column.js";
 
@@ -10,8 +11,8 @@ export async function writeIds({ file, maxDoc, roots }: Destination, hashes: Int
   const rootCount = roots?.count() ?? maxDoc;
   const capacity = 2 ** Math.ceil(Math.log2(rootCount / MAX_LOAD + 1));
   const mask = capacity - 1;
-  const tags = new Uint8Array(capacity);
-  const slots = new Uint32Array(capacity);
+  const tags = await filledArray(Uint8Array, capacity);
+  const slots = await filledArray(Uint32Array, capacity);
   await inSlices(maxDoc, (from, to) => {
     for (let doc = from; doc < to; doc++) {
       if (roots && !roots.has(doc)) continue;

@@ -1,5 +1,6 @@
 import { encodeNorm } from "../format/norm.js";
 import type { PostingsTable } from "../format/segment-table.js";
+import { copyOf, filledArray } from "./arrays.js";
 import { accumulate, type Grouped } from "./group-by-doc.js";
 import { narrowOrdinals } from "./narrow.js";
 import { inSlices, inSlicesOfGroups } from "./pace.js";
@@ -37,7 +38,7 @@ export async function writePostings(
     norms: options.norms ? await file.section(norms) : undefined,
     occurrences: occurrences && {
       starts: await file.section(occurrences.starts),
-      positions: await file.section(narrowOrdinals(occurrences.positions, await bitsOf(occurrences.positions))),
+      positions: await file.section(await narrowOrdinals(occurrences.positions, await bitsOf(occurrences.positions))),
     },
   };
 }
@@ -45,13 +46,16 @@ export async function writePostings(
 async function invert(tokens: Grouped<Uint32Array>, options: PostingsOptions): Promise<Inverted> {
   const { offsets, values, extras } = tokens;
   const { ranks, tokenRanks } = await countByTerm(tokens, options.termCount);
-  const docs = new Uint32Array(ranks.at(-1)!);
+  const docs = await filledArray(Uint32Array, ranks.at(-1)!);
   const occurrences = options.positions
-    ? { starts: new Uint32Array(docs.length + 1), positions: new Uint32Array(values.length) }
+    ? {
+        starts: await filledArray(Uint32Array, docs.length + 1),
+        positions: await filledArray(Uint32Array, values.length),
+      }
     : undefined;
 
-  const nextPosting = ranks.slice();
-  const lastDoc = new Int32Array(options.termCount).fill(-1);
+  const nextPosting = await copyOf(ranks, Uint32Array);
+  const lastDoc = await filledArray(Int32Array, options.termCount, -1);
   await inSlicesOfGroups(offsets, (from, to) => {
     for (let doc = from; doc < to; doc++) {
       for (let at = offsets[doc]!; at < offsets[doc + 1]!; at++) {
@@ -75,9 +79,9 @@ async function countByTerm(
   { offsets, values }: Grouped<Uint32Array>,
   termCount: number,
 ): Promise<{ ranks: Uint32Array; tokenRanks: Uint32Array }> {
-  const ranks = new Uint32Array(termCount + 1);
-  const tokenRanks = new Uint32Array(termCount + 1);
-  const lastDoc = new Int32Array(termCount).fill(-1);
+  const ranks = await filledArray(Uint32Array, termCount + 1);
+  const tokenRanks = await filledArray(Uint32Array, termCount + 1);
+  const lastDoc = await filledArray(Int32Array, termCount, -1);
   await inSlicesOfGroups(offsets, (from, to) => {
     for (let doc = from; doc < to; doc++) {
       for (let at = offsets[doc]!; at < offsets[doc + 1]!; at++) {

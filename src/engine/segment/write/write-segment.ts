@@ -3,12 +3,12 @@ import type { ResolvedIndex } from "../../../schema/resolve/resolved.js";
 import { BitSet } from "../bit-set.js";
 import type { SegmentOutput } from "../format/io.js";
 import type { FieldTable, SegmentTable } from "../format/segment-table.js";
-import type { NumberArray } from "../segment.js";
+import { copyOf, filledArray } from "./arrays.js";
 import { FileWriter } from "./file-writer.js";
 import { narrowNumbers } from "./narrow.js";
 import { type DocumentOrder, orderDocuments } from "./order-documents.js";
 import { inSlices } from "./pace.js";
-import type { Run } from "./run.js";
+import type { NumberOf, Run } from "./run.js";
 import { writeField } from "./write-field.js";
 import { writeIds } from "./write-ids.js";
 import { writeRecords } from "./write-records.js";
@@ -30,13 +30,14 @@ export async function writeSegment(
   const destination = { file, maxDoc, roots };
 
   const records = await writeRecords(file, runs, order);
-  const ids = await writeIds(destination, new Int32Array(await reorder(runs, order, (run) => run.idHashes())));
+  const hashes = await copyOf(await reorder(runs, order, (run) => run.idHashes()), Int32Array);
+  const ids = await writeIds(destination, hashes);
   const versions = await file.section(await narrowNumbers(await reorder(runs, order, (run) => run.versions())));
   const seqNos = await file.section(await narrowNumbers(await reorder(runs, order, (run) => run.seqNos())));
   const nested = await writeNestedDocs(file, mapping, runs, order);
   const fields: FieldTable[] = [];
   for (const field of mapping.fields.values()) {
-    const table = await writeField(destination, field, runs, docMaps);
+    const table = await writeField(destination, field, { runs, docMaps });
     if (table) fields.push(table);
   }
   const rootsSection = roots && (await file.section(roots.words));
@@ -68,14 +69,14 @@ async function writeNestedDocs(
 async function reorder(
   runs: readonly Run[],
   { maxDoc, docMaps }: DocumentOrder,
-  valuesOf: (run: Run) => NumberArray,
+  load: (run: Run) => NumberOf,
 ): Promise<Float64Array> {
-  const reordered = new Float64Array(maxDoc);
+  const reordered = await filledArray(Float64Array, maxDoc);
   for (const [at, run] of runs.entries()) {
-    const values = new Float64Array(valuesOf(run));
+    const numberOf = load(run);
     const docMap = docMaps[at]!;
     await inSlices(run.maxDoc, (from, to) => {
-      for (let doc = from; doc < to; doc++) if (docMap[doc]! >= 0) reordered[docMap[doc]!] = values[doc]!;
+      for (let doc = from; doc < to; doc++) if (docMap[doc]! >= 0) reordered[docMap[doc]!] = numberOf(doc);
     });
   }
   return reordered;

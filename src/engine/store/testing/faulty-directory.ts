@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/require-await -- `async` turns a throw into the rejection that callers expect. */
 import type { Directory, ReadableFile, WritableFile } from "../directory.js";
-import { MemoryDirectory } from "../memory-directory.js";
+import { MemoryDirectory } from "./memory-directory.js";
 
 export type Operation = "create" | "append" | "truncate" | "sync" | "rename" | "delete" | "sync-directory";
 

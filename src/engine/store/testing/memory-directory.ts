@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/require-await -- `async` turns a throw into the rejection that callers expect. */
-import type { Directory, ReadableFile, WritableFile } from "./directory.js";
-import { MemoryFile } from "./memory-file.js";
-import { folderInUse } from "./storage-errors.js";
+import type { Directory, ReadableFile, WritableFile } from "../directory.js";
+import { MemoryFile } from "../memory-file.js";
+import { folderInUse } from "../storage-errors.js";
 
 /** Holds in memory the files that a folder would. An engine can be closed on it and opened again. */
 export class MemoryDirectory implements Directory {
