@@ -8,6 +8,8 @@ export class JsonText {
 /** `JSON.stringify` for plain data, with a `bigint` as bare digits and `JsonText` as it is. */
 export function writeJson(value: unknown): string {
   if (typeof value === "bigint") return value.toString();
+  // In plain digits, a double this large would be read as an exact integer that it is not.
+  if (typeof value === "number" && isUnsafeInteger(value)) return value.toExponential();
   if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
   if (value instanceof JsonText) return value.text;
   let members = "";
@@ -26,6 +28,10 @@ export function writeJson(value: unknown): string {
     separator = ",";
   }
   return `{${members}}`;
+}
+
+function isUnsafeInteger(value: number): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
 }
 
 /** A symbol, so that neither a URL nor a user of the engine can set it. */

@@ -67,6 +67,7 @@ function prepare(aggregation: Aggregation, setting: Setting): Aggregator {
     case "terms":
       return termsAggregator(aggregation, setting);
     case "range":
+    case "date_range":
       return rangeAggregator(aggregation, setting);
     case "histogram":
       return histogramAggregator(aggregation, setting);

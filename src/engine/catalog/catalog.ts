@@ -1,5 +1,5 @@
 import type { Json } from "../../schema/json/json.js";
-import { matchesWildcard } from "../../schema/json/wildcard.js";
+import { matchesAnyOf, matchesWildcard } from "../../schema/json/wildcard.js";
 import type { SearchParams } from "../../schema/request/request.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import type { Target } from "../../schema/target/target.js";
@@ -59,9 +59,8 @@ export class Catalog<Entry extends CatalogEntry = CatalogEntry> {
   /** What a search of an index is narrowed to, if the list reaches it through filtered aliases alone. */
   aliasFilter(entry: Entry, expression: string): Json | undefined {
     const { aliases } = entry.metadata.body;
-    const patterns = expression.split(",");
-    if (patterns.includes(entry.metadata.name)) return undefined;
-    const reached = namesOf(entry).filter((name) => patterns.some((pattern) => matchesWildcard(pattern, name)));
+    if (expression === entry.metadata.name) return undefined;
+    const reached = namesOf(entry).filter((name) => matchesAnyOf(expression, name));
     const filters = reached.flatMap((name) => aliases[name]?.filter ?? []);
     if (filters.length < reached.length) return undefined;
     return filters.length > 1 ? { bool: { should: filters } } : filters[0];

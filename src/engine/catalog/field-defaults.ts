@@ -20,6 +20,6 @@ export const OBJECT_DEFAULTS: JsonObject = { enabled: true, include_in_parent: f
 /** The value that each option of a field has when its mapping leaves it out. */
 export function fieldDefaults(options: JsonObject): JsonObject {
   const field = describeField("", options);
-  if (field.family === "text") return TEXT;
+  if (field.family === "text") return { ...TEXT, search_analyzer: options.analyzer };
   return field.family === "date" ? { ...OTHER, format: defaultDateFormat(field) } : OTHER;
 }

@@ -25,7 +25,7 @@ export function createIndex(catalog: Catalog, name: string, request: JsonObject)
   }
   const written = ownCopy(request, `The definition of [${name}]`);
   checkKeys(written, BODY_KEYS, "create index");
-  const body = composeIndexBody([...templateLayers(catalog.templates, name), written]);
+  const body = composeIndexBody([...templateLayers(catalog.templates, name), written], catalog.target);
   const aliases = Object.entries(body.aliases).map(
     ([alias, options]) => [alias.replaceAll("{index}", () => name), options] as const,
   );
@@ -63,7 +63,7 @@ export function updateSettings(catalog: Catalog, indices: string, request: JsonO
   const update = flattenSettings(isJsonObject(written.settings) ? written.settings : written);
   const names = Object.keys(update);
   if (names.length === 0) throw invalidRequest("no settings to update.");
-  checkSettings(update);
+  checkSettings(update, catalog.target);
   const fixed = names.filter(isStaticSetting);
   if (fixed.length > 0) {
     const refusal = `Can't update non dynamic settings [[${fixed.join(", ")}]] for open indices [[${indices}]]`;

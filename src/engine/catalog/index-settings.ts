@@ -2,9 +2,10 @@ import { isServerOwned, settingText } from "../../schema/definition/settings.js"
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
+import type { Target } from "../../schema/target/target.js";
 import { parseDuration } from "../../schema/values/duration.js";
 import { unsupported } from "../engine-error.js";
-import { illegalArgument } from "../refusals.js";
+import { illegalArgument, refused } from "../refusals.js";
 
 interface ValueKind {
   readonly expected: string;
@@ -72,7 +73,7 @@ export function mergeSettings(...layers: JsonObject[]): JsonObject {
   return Object.fromEntries([...merged].filter(([, value]) => value !== null));
 }
 
-export function checkSettings(flat: JsonObject): void {
+export function checkSettings(flat: JsonObject, { can }: Target): void {
   for (const [name, value] of entriesOf(flat)) {
     if (value === null) continue;
     const text = typeof value === "string" ? value : JSON.stringify(value);
@@ -81,7 +82,8 @@ export function checkSettings(flat: JsonObject): void {
       if (!kind.accepts(text))
         throw illegalArgument(`Failed to parse value [${text}] for setting [${name}]. Write ${kind.expected}.`);
     } else if (!kindIn(UNSUPPORTED, name)) {
-      throw illegalArgument(`unknown setting [${name}]. Check its spelling, or leave it out.`);
+      const type = can.unknownSettingIsSettingsError ? "settings_exception" : "illegal_argument_exception";
+      throw refused(400, type, `unknown setting [${name}]. Check its spelling, or leave it out.`);
     } else if (!HARMLESS.has(text)) throw unsupported(`the setting ${name}`);
   }
 }

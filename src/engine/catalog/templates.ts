@@ -1,6 +1,6 @@
 import { entriesOf, type Json, type JsonObject } from "../../schema/json/json.js";
 import { isNumeral } from "../../schema/json/spellings.js";
-import { matchesWildcard } from "../../schema/json/wildcard.js";
+import { matchesAnyOf, matchesWildcard } from "../../schema/json/wildcard.js";
 import { CONTENT_PARSING, VALUE_PARSING } from "../../schema/problem.js";
 import type { Target } from "../../schema/target/target.js";
 import { EngineError, unsupported } from "../engine-error.js";
@@ -52,7 +52,7 @@ export function putTemplate({ templates, target }: Catalog, { kind, name, body }
   const others = templates.filter((each) => each !== find(templates, kind, name));
 
   if (kind !== "legacy") checkKeys(layerOf(template), BODY_KEYS, `the template [${name}]`);
-  composeIndexBody([layerOf(template)]);
+  composeIndexBody([layerOf(template)], target);
   if (kind !== "component" && patternsOf(template).length === 0)
     throw kind === "legacy"
       ? invalidRequest("index patterns are missing.")
@@ -67,8 +67,7 @@ export function putTemplate({ templates, target }: Catalog, { kind, name, body }
 
 /** The templates of a kind that fit a comma-separated list of names and wildcards. */
 export function findTemplates(templates: readonly Template[], kind: TemplateKind, names: string): Template[] {
-  const fits = (name: string) => names.split(",").some((pattern) => matchesWildcard(pattern, name));
-  return templates.filter((each) => each.kind === kind && fits(each.name));
+  return templates.filter((each) => each.kind === kind && matchesAnyOf(names, each.name));
 }
 
 export function deleteTemplates(templates: readonly Template[], kind: TemplateKind, names: string): CatalogChange {
@@ -102,7 +101,7 @@ function checkComposable(template: Template, others: readonly Template[]): void 
 
 /** The mapping is tried at once. As on a server, the index sort is not until an index is created. */
 function checkComposition(template: Template, others: readonly Template[], target: Target): void {
-  const body = composeIndexBody(layersOf(template, others));
+  const body = composeIndexBody(layersOf(template, others), target);
   const settings = Object.fromEntries(entriesOf(body.settings).filter(([name]) => !name.startsWith("index.sort.")));
   try {
     resolveMetadata({ name: template.name, body: { ...body, settings } }, target);

@@ -41,7 +41,7 @@ export function createListener(services: Services, { guard, isClosing }: Door): 
       checkEscapes(pathname);
       const path: Call["path"] = methods.size > 0 ? context.req.param() : {};
       const route = methods.get(incoming.method ?? "");
-      if (isEndpoint(path.index)) send(noRoute(incoming, pathname, NO_METHODS));
+      if (isEndpoint(path.index) && incoming.method !== "PUT") send(noRoute(incoming, pathname, NO_METHODS));
       else if (!route) send(noRoute(incoming, pathname, methods));
       else send(await follow(route, incoming, { ...services, path, params }));
     } catch (error) {
@@ -92,7 +92,7 @@ function refuseUrl(error: unknown): Response {
   return Response.json(errorBody(refusal), { status: refusal.status });
 }
 
-/** No index starts with an underscore, so such a name is an endpoint that is not served. */
+/** No index starts with an underscore, so such a name is an endpoint that is not served, unless it is being created. */
 function isEndpoint(index: string | undefined): boolean {
   return index !== undefined && index.startsWith("_") && index !== "_all";
 }

@@ -171,7 +171,9 @@ export class Searcher {
   }
 
   private execute(request: SearchRequest, snapshots: readonly Snapshot[]): SearchExecution {
-    return new SearchExecution(request, snapshots, { now: this.now(), fielddata: this.cache });
+    const sharesStatistics = request.params.search_type === "dfs_query_then_fetch";
+    const sharedLeaves = sharesStatistics ? snapshots.flatMap(({ leaves }) => leaves) : undefined;
+    return new SearchExecution(request, snapshots, { now: this.now(), fielddata: this.cache, sharedLeaves });
   }
 
   private sweep(): void {

@@ -5,7 +5,7 @@ import type { ResolvedRequest } from "../../schema/resolve/resolved.js";
 import type { Capabilities } from "../../schema/target/capabilities.js";
 import { unsupported } from "../engine-error.js";
 import type { NumberColumn, OrdinalColumn, Segment } from "../segment/segment.js";
-import type { Snapshot } from "../segment/snapshot.js";
+import type { Leaf, Snapshot } from "../segment/snapshot.js";
 import type { Fielddata } from "./fielddata/fielddata.js";
 import { metadataNumbers } from "./fielddata/metadata-numbers.js";
 
@@ -16,6 +16,8 @@ export interface SearchEnvironment {
   /** The time that `now` stands for, in epoch milliseconds. */
   readonly now: number;
   readonly fielddata: Fielddata;
+  /** Under `dfs_query_then_fetch`, the segments of every index, whose terms are weighed together. */
+  readonly sharedLeaves?: readonly Leaf[];
 }
 
 /** One index of a search: its fields, and their values in its segments. */
@@ -41,6 +43,11 @@ export class ShardContext {
     if (lookup.via === "runtime") throw unsupported(`the runtime field "${name}"`, "Index its value instead.");
     if (lookup.via === "metadata" && !METADATA_FIELDS.has(name)) throw unsupported(`the metadata field "${name}"`);
     return lookup.field;
+  }
+
+  /** The segments whose statistics a score rests on. */
+  get scoringLeaves(): readonly Leaf[] {
+    return this.environment.sharedLeaves ?? this.snapshot.leaves;
   }
 
   /** The names that a pattern with `*` stands for. A plain name stands for itself, mapped or not. */

@@ -13,3 +13,8 @@ export function matchesWildcard(pattern: string, name: string): boolean {
   }
   return from <= name.length - last.length;
 }
+
+/** Whether `name` fits any of a comma-separated list of patterns. */
+export function matchesAnyOf(patterns: string, name: string): boolean {
+  return patterns.split(",").some((pattern) => matchesWildcard(pattern, name));
+}

@@ -44,10 +44,14 @@ export interface TermsAggregation extends Bucketed {
   readonly kind: "terms";
   readonly size: number;
   readonly showCountError: boolean;
+  /** The only terms to have buckets, and those to have none. */
+  readonly include: readonly Scalar[] | undefined;
+  readonly exclude: readonly Scalar[] | undefined;
 }
 
 export interface RangeAggregation extends OnField {
-  readonly kind: "range";
+  readonly kind: "range" | "date_range";
+  readonly timeZone: string | undefined;
   readonly ranges: readonly { readonly key?: string; readonly from?: Scalar | null; readonly to?: Scalar | null }[];
   readonly keyed: boolean;
 }

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { entriesOf, isJsonObject, itemsOf, type Json, type JsonPath } from "../json/json.js";
+import { entriesOf, isJsonArray, isJsonObject, itemsOf, type Json, type JsonPath, type Scalar } from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
-import { CONTENT_PARSING, ILLEGAL_ARGUMENT, SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
+import { CONTENT_PARSING, ILLEGAL_ARGUMENT, PARSING, SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
 import type { Aggregation, BucketOrder, MetricAggregation, OpaqueAggregation } from "./aggregation.js";
 import { parseInnerHits } from "./parse-inner-hits.js";
 import { parseQuery } from "./parse-query.js";
@@ -27,11 +27,14 @@ const terms = onField.extend({
   execution_hint: tuning,
   collect_mode: tuning,
   show_term_doc_count_error: flag.default(false),
+  include: anyJson.optional(),
+  exclude: anyJson.optional(),
 });
 const range = onField.extend({
   ranges: z.array(z.object({ key: text.optional(), from: scalar.nullish(), to: scalar.nullish() })),
   keyed: flag.default(false),
 });
+const dateRange = range.extend({ time_zone: text.optional() });
 const anyHistogram = onField.extend({
   min_doc_count: integer.default(0),
   order: bucketOrder.default([{ by: "_key", order: "asc" }]),
@@ -55,8 +58,17 @@ function overField<Schema extends z.ZodObject>(
   build: (options: z.output<Schema>, named: Named, parsing: Parsing) => Aggregation | undefined,
 ): AggregationParser {
   return (json, named, parsing) => {
-    const options =
-      isJsonObject(json) && json.script !== undefined ? undefined : parsing.options(schema, json, named.path);
+    if (isJsonObject(json) && json.script !== undefined) return undefined;
+    if (isJsonObject(json) && json.field === undefined) {
+      parsing.malformed(
+        named.path,
+        "an object with a field",
+        ILLEGAL_ARGUMENT,
+        "Required one of fields [field, script]",
+      );
+      return undefined;
+    }
+    const options = parsing.options(schema, json, named.path);
     return options && isInRange(options, named.path, parsing) ? build(options, named, parsing) : undefined;
   };
 }
@@ -72,6 +84,17 @@ function isInRange(options: Record<string, unknown>, path: JsonPath, parsing: Pa
 }
 
 const valuesOf = ({ field, missing, format }: z.output<typeof onField>) => ({ field, missing, format });
+
+function rangesOf(options: z.output<typeof dateRange>) {
+  return { ...valuesOf(options), ranges: options.ranges, keyed: options.keyed, timeZone: options.time_zone };
+}
+
+/** A regular expression or a partition in place of the list is not modelled. */
+function listedTerms(json: Json | undefined, path: JsonPath, parsing: Parsing): Scalar[] | undefined {
+  if (isJsonArray(json)) return parsing.read(z.array(scalar), json, path, CONTENT_PARSING);
+  if (json !== undefined) parsing.unmodelled.push({ kind: "option", name: String(path.at(-1)), path });
+  return undefined;
+}
 
 function bucketsOf(options: z.output<typeof anyHistogram>) {
   const { min_doc_count, order, keyed, extended_bounds } = options;
@@ -92,22 +115,19 @@ const PARSERS = new Map(
     ...Object.fromEntries(
       METRICS.map((kind) => [kind, overField(metric, (options, named) => ({ kind, ...named, ...valuesOf(options) }))]),
     ),
-    terms: overField(terms, (options, named) => ({
+    terms: overField(terms, (options, named, parsing) => ({
       kind: "terms",
       ...named,
       ...valuesOf(options),
       size: options.size,
       showCountError: options.show_term_doc_count_error,
+      include: listedTerms(options.include, [...named.path, "include"], parsing),
+      exclude: listedTerms(options.exclude, [...named.path, "exclude"], parsing),
       minDocCount: options.min_doc_count,
       order: options.order,
     })),
-    range: overField(range, (options, named) => ({
-      kind: "range",
-      ...named,
-      ...valuesOf(options),
-      ranges: options.ranges,
-      keyed: options.keyed,
-    })),
+    range: overField(range, (options, named) => ({ kind: "range", ...named, ...rangesOf(options) })),
+    date_range: overField(dateRange, (options, named) => ({ kind: "date_range", ...named, ...rangesOf(options) })),
     histogram: overField(histogram, (options, named) => ({
       kind: "histogram",
       ...named,
@@ -117,6 +137,13 @@ const PARSERS = new Map(
     })),
     date_histogram: overField(dateHistogram, (options, named, parsing) => {
       const interval = intervalOf(options);
+      if (options.calendar_interval !== undefined && options.fixed_interval !== undefined)
+        parsing.malformed(
+          named.path,
+          "an object with one interval",
+          CONTENT_PARSING,
+          "Cannot use [calendar_interval] with [fixed_interval]",
+        );
       if (!interval)
         parsing.malformed(
           named.path,
@@ -154,7 +181,7 @@ const PARSERS = new Map(
 /** Unmodelled aggregations whose `field` is read through doc values. `significant_text`, for one, reads the source. */
 const READS_DOC_VALUES = new Set([
   ...PARSERS.keys(),
-  ..."auto_date_histogram date_range extended_stats ip_range missing percentile_ranks percentiles rare_terms significant_terms".split(
+  ..."auto_date_histogram  extended_stats ip_range missing percentile_ranks percentiles rare_terms significant_terms boxplot diversified_sampler geo_bounds geo_centroid geo_distance geohash_grid geotile_grid median_absolute_deviation string_stats variable_width_histogram".split(
     " ",
   ),
 ]);
@@ -175,6 +202,8 @@ export function parseAggregations(
 }
 
 function parseAggregation(name: string, json: Json, path: JsonPath, parsing: Parsing): Aggregation | undefined {
+  if (/[[\]>]/.test(name))
+    parsing.malformed(path, "under a name without [, ] or >", PARSING, "Invalid aggregation name");
   const members = isJsonObject(json) ? json : {};
   const [entry, extra] = entriesOf(members).filter(
     ([key]) => key !== "aggs" && key !== "aggregations" && key !== "meta",
@@ -186,7 +215,7 @@ function parseAggregation(name: string, json: Json, path: JsonPath, parsing: Par
   const [type, body] = entry;
   const children = parseAggregations(members, path, parsing);
   if (children.length > 0 && TAKES_NO_CHILDREN.has(type))
-    parsing.malformed(path, `a ${type} aggregation alone`, ILLEGAL_ARGUMENT, "cannot accept sub-aggregations");
+    parsing.malformed(path, `one ${type} aggregation alone`, ILLEGAL_ARGUMENT, "cannot accept sub-aggregations");
   const named = { name, children, meta: members.meta, path: [...path, type] };
   const faults = parsing.problems.length;
   const aggregation = PARSERS.get(type)?.(body, named, parsing);

@@ -28,11 +28,25 @@ const CAPABILITIES = {
 
   flattenedType: ["7.3+", false, false],
   flatObjectType: [false, "2.7+", false],
+  /** `dense_vector`, `semantic_text` and `aggregate_metric_double`, of which some release has each. */
+  elasticsearchTypes: [true, false, false],
+  /** Open Distro brought `knn_vector` to Elasticsearch up to 7.10. */
+  knnVectorType: ["<7.11", true, false],
+  cartesianTypes: [false, true, false],
+  derivedFields: [false, "2.14+", false],
+  /** A text field can have doc values. The first release is unconfirmed, and no earlier than this. */
+  textDocValues: ["9.2+", false, false],
+  /** `boost` on any field and `doc_values` on text are taken, though they are deprecated or do nothing. */
+  lenientFieldOptions: ["<8.0", true, true],
+  /** The mapping of a dynamic template is checked when the index is created, not when a document first needs it. */
+  checksDynamicTemplates: ["8.0+", false, true],
   dateNanosType: ["7.0+", true, true],
   /** A bad document is a `document_parsing_exception`, not a `mapper_parsing_exception`. */
   documentParsingException: ["8.8+", false, true],
   /** A whole-number term beyond its field's type is an error, not a query without matches. */
   refusesOverflowingTerms: [false, true, false],
+  /** `date_histogram` takes `interval`, as well as the two options that replaced it. */
+  legacyDateInterval: ["<8.0", true, true],
   /** A range aggregation on a half_float rounds its bounds to 16 bits. */
   roundsHalfFloatBuckets: [true, false, true],
 
@@ -50,6 +64,14 @@ const CAPABILITIES = {
   numericDateBoundsAreMillis: ["7.11+", false, false],
   /** `geo_bounding_box` rounds its south and west edges down to the grid, and takes a box of no width. */
   boxesIncludeEdges: ["8.0+", false, true],
+
+  /** The `common` query, `cutoff_frequency`, and the bucket orders `_term` and `_time`. */
+  legacySearchSyntax: ["<8.0", true, true],
+  knnSection: ["8.0+", false, false],
+  retrievers: ["8.14+", false, false],
+  searchPipelines: [false, "2.7+", false],
+  /** A nested aggregation on a plain object is refused, instead of giving no buckets. */
+  checksNestedAggregationPath: ["<8.0", true, false],
 
   // Search sorts
   /** integer, short and byte sort with 32-bit keys, and so with 32-bit values for missing documents. */
@@ -171,6 +193,8 @@ const CAPABILITIES = {
   /** Broken JSON is an `x_content_parse_exception`, not a `json_parse_exception`. */
   brokenJsonIsContentError: ["8.0+", false, true],
   composableTemplates: ["7.8+", true, true],
+  /** A setting that is not known is a `settings_exception`. Seen on 3.6; the first release is unconfirmed. */
+  unknownSettingIsSettingsError: [false, "3.0+", false],
   /** The reply to a change of aliases has `errors`. Seen on 8.19; the first release is unconfirmed. */
   aliasRepliesFlagErrors: ["8.14+", false, true],
   /** Serves `_pit`. */

@@ -1,5 +1,7 @@
+import { describeField } from "../../../schema/definition/parse-mapping.js";
 import type { JsonObject, Scalar } from "../../../schema/json/json.js";
 import type { RangeAggregation } from "../../../schema/request/aggregation.js";
+import { timeZone } from "../../../schema/values/dates/time-zone.js";
 import { javaDoubleText } from "../../../schema/values/floating-number.js";
 import { narrowing } from "../../../schema/values/number-reader.js";
 import { illegalValue } from "../../../schema/values/value-error.js";
@@ -7,7 +9,7 @@ import type { Matches } from "../aggregation-context.js";
 import type { Aggregator, Setting } from "../aggregator.js";
 import { fieldIn } from "../values/field-source.js";
 import { countByKey, type SegmentKeys } from "../values/keys.js";
-import { NumberValues } from "../values/number-values.js";
+import { type NumberOptions, NumberValues } from "../values/number-values.js";
 import { asLiteral, type ValueFormat } from "../values/value-format.js";
 import { bucketReplies } from "./bucket-replies.js";
 
@@ -19,7 +21,7 @@ interface Range {
 }
 
 export function rangeAggregator(aggregation: RangeAggregation, setting: Setting): Aggregator {
-  const values = new NumberValues(aggregation, setting);
+  const values = new NumberValues(aggregation, setting, aggregation.kind === "date_range" ? asDates(aggregation) : {});
   const ranges = rangesOf(aggregation, values.format);
 
   // A bucket's key is its position. Ranges may overlap, so one value can have several.
@@ -55,10 +57,17 @@ export function rangeAggregator(aggregation: RangeAggregation, setting: Setting)
   };
 }
 
-function rangesOf({ ranges, name }: RangeAggregation, format: ValueFormat): Range[] {
+function asDates({ field, timeZone: zone }: RangeAggregation): NumberOptions {
+  return { zone: zone === undefined ? undefined : timeZone(zone), unmappedAs: describeField(field, { type: "date" }) };
+}
+
+function rangesOf({ kind, ranges, name }: RangeAggregation, format: ValueFormat): Range[] {
   if (ranges.length === 0) throw illegalValue(`No [ranges] specified for the [${name}] aggregation.`);
-  const read = (written: Scalar | null | undefined, open: number) =>
-    typeof written === "string" ? format.parse(written) : Number(written ?? open);
+  const read = (written: Scalar | null | undefined, open: number) => {
+    if (written === undefined || written === null) return open;
+    // Only a date_range reads a number by its format.
+    return typeof written === "string" || kind === "date_range" ? format.parse(written) : Number(written);
+  };
   const label = (value: number) => (Number.isFinite(value) ? (format.print ?? javaDoubleText)(value) : "*");
   const parsed = ranges.map((range) => {
     const [from, to] = [read(range.from, -Infinity), read(range.to, Infinity)];

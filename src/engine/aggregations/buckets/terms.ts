@@ -1,7 +1,7 @@
 import type { TermsAggregation } from "../../../schema/request/aggregation.js";
 import type { Aggregator, Setting } from "../aggregator.js";
 import { countByKey, type Key, type Keys } from "../values/keys.js";
-import { termValues } from "../values/term-values.js";
+import { type TermValues, termValues } from "../values/term-values.js";
 import { type Bucket, bucketsOf, bucketSorter } from "./bucket-order.js";
 import { bucketReplies } from "./bucket-replies.js";
 
@@ -14,12 +14,14 @@ export function termsAggregator(aggregation: TermsAggregation, setting: Setting)
   const values = termValues(aggregation, setting);
   const { keys } = values;
   const sort = bucketSorter(order, keys, children);
+  const isWanted = termFilter(aggregation, values);
   const alwaysListed = minDocCount === 0 ? everyKey(keys, setting) : [];
   return {
     reply(matches) {
       const counts = countByKey(keys, matches);
       for (const key of alwaysListed) if (!counts.has(key)) counts.set(key, 0);
-      const eligible = bucketsOf(counts, minDocCount);
+      const counted = bucketsOf(counts, minDocCount);
+      const eligible = isWanted ? counted.filter(isWanted) : counted;
       const top = sort(eligible, matches, size);
       setting.spendBuckets(top.length);
       const buckets = bucketReplies(top, matches, { keys, children }).map((reply, at) => ({
@@ -29,6 +31,20 @@ export function termsAggregator(aggregation: TermsAggregation, setting: Setting)
       }));
       return { ...NO_ERROR, sum_other_doc_count: totalOf(eligible) - totalOf(top), buckets };
     },
+  };
+}
+
+/** A date or a boolean can be listed as its number or as its text. */
+function termFilter(
+  { include, exclude }: TermsAggregation,
+  values: TermValues,
+): ((bucket: Bucket) => boolean) | undefined {
+  if (!include && !exclude) return undefined;
+  const [wanted, unwanted] = [include, exclude].map((list) => list && new Set(list.map(String)));
+  return ({ key }) => {
+    const spellings = Object.values(values.describe(key)).map(String);
+    const isIn = (list: ReadonlySet<string>) => spellings.some((spelling) => list.has(spelling));
+    return (!wanted || isIn(wanted)) && !(unwanted && isIn(unwanted));
   };
 }
 

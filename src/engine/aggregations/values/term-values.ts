@@ -1,6 +1,6 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { isNumericFamily } from "../../../schema/definition/field-types.js";
-import type { JsonObject } from "../../../schema/json/json.js";
+import type { Scalar } from "../../../schema/json/json.js";
 import { formatIp, parseIp } from "../../../schema/values/ip.js";
 import { illegalValue } from "../../../schema/values/value-error.js";
 import { joinWhole } from "../../../schema/values/whole-number.js";
@@ -17,7 +17,7 @@ import { asString } from "./value-format.js";
 export interface TermValues {
   readonly keys: Keys;
   /** A bucket's `key`, and its `key_as_string` where it has one. */
-  describe(key: Key): JsonObject;
+  describe(key: Key): Readonly<Record<string, Scalar>>;
 }
 
 export function termValues(source: FieldSource, setting: Setting): TermValues {
@@ -46,7 +46,7 @@ function globalTerms(source: FieldSource, field: Field, { context, everywhere }:
   return { keys, describe: (key) => describeTerm(terms.term(key as number), field) };
 }
 
-function describeTerm(term: string, field: Field | undefined): JsonObject {
+function describeTerm(term: string, field: Field | undefined): { key: string } {
   return { key: field?.family === "ip" ? formatIp(term) : term };
 }
 

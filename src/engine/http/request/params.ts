@@ -39,6 +39,7 @@ const VALUES = new Map<string, ValueRule>([
   ["track_total_hits", { syntax: /^(?:true|false|-?\d*)$/, expected: "true, false or a number" }],
   ["refresh", { syntax: /^(?:true|false|wait_for|)$/, expected: "true, false or wait_for" }],
   ["op_type", { syntax: /^(?:index|create)$/, expected: "index or create" }],
+  ["search_type", { syntax: /^(?:dfs_)?query_then_fetch$/, expected: "query_then_fetch or dfs_query_then_fetch" }],
   ["conflicts", { syntax: /^(?:abort|proceed)$/, expected: "abort or proceed" }],
   ["format", { syntax: /^(?:json|text|txt)$/, expected: "json or text" }],
   [

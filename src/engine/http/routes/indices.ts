@@ -1,6 +1,6 @@
 import { parseDefinition } from "../../../schema/definition/parse-definition.js";
 import { entriesOf, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
-import { matchesWildcard } from "../../../schema/json/wildcard.js";
+import { matchesAnyOf } from "../../../schema/json/wildcard.js";
 import { isOn } from "../../../schema/request/fold-params.js";
 import { nestSettings } from "../../catalog/describe-index.js";
 import { flattenSettings } from "../../catalog/index-settings.js";
@@ -60,11 +60,9 @@ function exists({ engine, path, params }: Call): Promise<object> {
 
 async function describe(call: Call): Promise<Record<string, IndexDescription>> {
   const { engine, path, params } = call;
-  const patterns = path.name === undefined || path.name === ALL ? ["*"] : path.name.split(",");
+  const patterns = path.name === undefined || path.name === ALL ? "*" : path.name;
   return mapValues(await engine.getIndex(path.index ?? ALL, params), ({ aliases, mappings, settings }) => {
-    const wanted = entriesOf(flattenSettings(settings)).filter(([name]) =>
-      patterns.some((pattern) => matchesWildcard(pattern, name)),
-    );
+    const wanted = entriesOf(flattenSettings(settings)).filter(([name]) => matchesAnyOf(patterns, name));
     return {
       aliases,
       mappings: namesType(call) ? { _doc: mappings } : mappings,
@@ -80,10 +78,9 @@ async function getSettings(call: Call): Promise<object> {
 }
 
 async function getFieldMappings({ engine, path, params }: Call): Promise<object> {
-  const patterns = path.name!.split(",");
   return mapValues(await engine.getIndex(path.index ?? ALL, params), ({ mappings }) => {
     const fields = [...parseDefinition("", { mappings }).mapping.fields.values()]
-      .filter(({ name }) => patterns.some((pattern) => matchesWildcard(pattern, name)))
+      .filter(({ name }) => matchesAnyOf(path.name!, name))
       .map(
         ({ name, options }) => [name, { full_name: name, mapping: { [name.split(".").at(-1)!]: options } }] as const,
       );

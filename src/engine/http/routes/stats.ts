@@ -1,5 +1,5 @@
 import { valueAt } from "../../../schema/json/json.js";
-import { matchesWildcard } from "../../../schema/json/wildcard.js";
+import { matchesAnyOf } from "../../../schema/json/wildcard.js";
 import { unsupported } from "../../engine-error.js";
 import type { IndexStats } from "../../replies.js";
 import { shardsOf } from "../reply/shapes.js";
@@ -33,10 +33,9 @@ export async function statsOf({ engine, path: { index = ALL }, params }: Call): 
 
 /** The bytes of fielddata by field, summed over indices, for the fields that fit a list of patterns. */
 export function fielddataOf(indices: readonly IndexStats[], fields = "*"): [field: string, bytes: number][] {
-  const patterns = fields.split(",");
   const sums = new Map<string, number>();
   for (const [field, bytes] of indices.flatMap(({ fielddata }) => Object.entries(fielddata))) {
-    if (patterns.some((pattern) => matchesWildcard(pattern, field))) sums.set(field, (sums.get(field) ?? 0) + bytes);
+    if (matchesAnyOf(fields, field)) sums.set(field, (sums.get(field) ?? 0) + bytes);
   }
   return [...sums];
 }

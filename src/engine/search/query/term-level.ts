@@ -100,8 +100,7 @@ export function compileTerms({ field: name, values }: TermsQuery, place: Place):
 
 function anyValue(field: Field, values: readonly Scalar[], shard: ShardContext): Weight {
   if (field.name === "_id") return withIds(values.map(String));
-  if (field.name === "_index")
-    return values.some((value) => matchesWildcard(String(value), shard.definition.name)) ? MATCH_ALL : MATCH_NONE;
+  if (field.name === "_index") return values.some((value) => namesIndex(String(value), shard)) ? MATCH_ALL : MATCH_NONE;
   if (!holdsTerms(field) && !(field.family === "boolean" && field.indexed)) {
     // Every server refuses in a list what only some refuse alone.
     if (field.family === "whole") for (const value of values) refuseOverflow(field, value);
@@ -118,6 +117,10 @@ function anyValue(field: Field, values: readonly Scalar[], shard: ShardContext):
     return termsBetween(shard, field, { term: min, inclusive: true }, { term: max, inclusive: true });
   });
   return anyWeight([anyTerm(shard, field, theseTerms(terms)), ...networks]);
+}
+
+function namesIndex(pattern: string, { definition }: ShardContext): boolean {
+  return [definition.name, ...definition.aliases].some((name) => matchesWildcard(pattern, name));
 }
 
 export function compileRange(query: RangeQuery, place: Place): Weight {
