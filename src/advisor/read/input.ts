@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../schema/json/json.js";
-import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
+import type { RecordedSearch } from "../../schema/request/recorded-search.js";
 
 export type { RecordedSearch };
 

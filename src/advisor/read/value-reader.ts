@@ -17,7 +17,9 @@ import {
 
 /** Where replies, exports and benchmark tracks keep their lists of records. */
 const CONTAINERS: readonly JsonPath[] = [
-  ...["events", "logEvents", "results", "top_queries", "live_queries", "response", "_source"].map((key) => [key]),
+  ...["events", "logEvents", "results", "top_queries", "live_queries", "response", "_source", "jsonPayload"].map(
+    (key) => [key],
+  ),
   ...["searches", "queries", "request", "requests", "stream"].map((key) => [key]),
   ...["operations", "operation", "schedule", "challenges", "test_procedures", "tasks"].map((key) => [key]),
   ["parallel", "tasks"],
@@ -94,10 +96,10 @@ export class ValueReader {
     return true;
   }
 
-  /** The official JavaScript client takes `index` among the options of the body. */
+  /** The official JavaScript client takes `index` and the URL parameters among the options of the body. */
   private search({ value, source }: Located<JsonObject>, header: JsonObject): void {
-    const { index: _index, ...body } = value;
-    const params = toParams({ routing: header.routing });
+    const { index: _index, scroll, routing = header.routing, ...body } = value;
+    const params = toParams({ scroll, routing });
     this.reading.search({ index: indexIn(header), body, params, source, witness: "author" });
   }
 

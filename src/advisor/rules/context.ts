@@ -5,9 +5,10 @@ import { resolveDefinition } from "../../schema/resolve/resolve-definition.js";
 import { resolveRequest } from "../../schema/resolve/resolve-request.js";
 import type { ResolvedIndex, ResolvedRequest, ResolvedSortKey } from "../../schema/resolve/resolved.js";
 import type { Capabilities } from "../../schema/target/capabilities.js";
-import type { AnalysedIndex, AnalysedSearch, Analysis } from "../analysis/analysis.js";
+import { type AnalysedIndex, type AnalysedSearch, analyseIndex, type Analysis } from "../analysis/analysis.js";
 import type { IndexWorkload, Shape } from "../workload/workload.js";
 import { type RuleSettings, type Thresholds, thresholdsSchema } from "./rule-settings.js";
+import { withSampledFields } from "./with-sampled-fields.js";
 
 /** What a rule knows about one index. */
 export interface IndexContext {
@@ -57,11 +58,23 @@ export function indexContext(analysed: AnalysedIndex, settings: RuleSettings): I
   };
 }
 
+/** Searches are judged against the index as the sample documents would leave it. */
 export function* searchContexts(
-  analysed: AnalysedIndex,
-  context: IndexContext,
+  declared: AnalysedIndex,
   analysis: Analysis,
+  settings: RuleSettings,
 ): Generator<SearchContext> {
+  const names = unmappedNames(declared);
+  const grown = (definition: IndexDefinition) =>
+    withSampledFields(definition, names, declared.documents?.documents ?? []);
+  const definition = grown(declared.workload.definition);
+  const analysed =
+    definition === declared.workload.definition
+      ? declared
+      : analyseIndex({ ...declared.workload, definition }, analysis.target, declared);
+  const context = indexContext(analysed, settings);
+  const base = context.base && resolveDefinition(grown(context.base.definition), analysis.target);
+
   for (const { shape, searches } of analysed.shapes) {
     const others = analysis.indices.filter(
       ({ workload }) => workload.source && shape.alsoSearches.includes(workload.name),
@@ -71,6 +84,7 @@ export function* searchContexts(
       yield {
         ...context,
         ...search,
+        base,
         shape,
         request: sample.request,
         sortKeys: [resolved.sort, ...resolved.innerSorts].flat(),
@@ -79,4 +93,12 @@ export function* searchContexts(
       };
     }
   }
+}
+
+/** A logged search ran, so its index has the fields in a form that suits it, whatever made them. */
+function unmappedNames({ shapes }: AnalysedIndex): Set<string> {
+  const uses = shapes.flatMap(({ searches }) =>
+    searches.flatMap(({ sample, resolved }) => (sample.ran ? [] : resolved.fields)),
+  );
+  return new Set(uses.filter(({ lookup }) => lookup.kind === "unmapped").map(({ name }) => name));
 }

@@ -20,8 +20,7 @@ export function diagnose(analysis: Analysis, settings: RuleSettings = {}): Diagn
 
 function* occurrencesIn(analysis: Analysis, settings: RuleSettings): Generator<Occurrence> {
   for (const analysed of analysis.indices) {
-    const whole = indexContext(analysed, settings);
-    for (const context of [whole, ...searchContexts(analysed, whole, analysis)]) {
+    for (const context of [indexContext(analysed, settings), ...searchContexts(analysed, analysis, settings)]) {
       const sample = isSearch(context) ? context.sample : undefined;
       const source = sample?.source ?? context.workload.source;
       if (!source) continue;

@@ -201,7 +201,7 @@ describe("a field that dynamic mapping may add", () => {
       ["is a warning", {}, ["warning unmapped-sort"]],
       ["is an error when no sample document has it", { documents: [{ id: "a" }] }, ["error unmapped-sort"]],
       ["is fine when one has it", { documents: [{ span: 3 }] }, []],
-      ["is text when one has words in it", { documents: [{ span: "wide" }] }, ["warning sort-on-text"]],
+      ["is text when one has words in it", { documents: [{ span: "wide" }] }, ["error sort-on-text"]],
       ["is fine when a log shows the search", { ran: true }, []],
     ],
     { definition: dynamic, search: { sort: ["span"] } },
@@ -323,4 +323,170 @@ describe("a scroll over a sorted index with nested objects", () => {
   ])("%s", (_, trial, loses) => {
     expect(verdictsOf(trial).includes("warning scroll-loses-hits")).toBe(loses);
   });
+});
+
+const perShop = (sort: Json) => ({
+  size: 0,
+  aggs: { s: { terms: { field: "shop" }, aggs: { t: { top_hits: { sort } } } } },
+});
+const aggregate = (aggregation: JsonObject) => ({ size: 0, aggs: { a: aggregation } });
+const withField = (field: JsonObject) => ({ definition: definitionOf({ a: field }) });
+
+describe("names of older releases and of the other product", () => {
+  const removed = ["error removed-syntax"];
+  const dialect = ["error unsupported-by-target"];
+  const byTerm = aggregate({ terms: { field: "shop", order: { _term: "asc" } } });
+  const stringTemplate = { mappings: { dynamic_templates: [{ all: { match: "*", mapping: { type: "string" } } }] } };
+  check([
+    ["facets", { search: { query: all, facets: {} } }, removed],
+    [
+      "a phrase as a type of match",
+      { search: { query: { match: { title: { query: "a b", type: "phrase" } } } } },
+      removed,
+    ],
+    ["buckets by _term", { search: byTerm }, removed],
+    ["buckets by _term, where that still works", { search: byTerm, target: opensearch }, []],
+    ["a retriever", { search: { query: all, retriever: {} }, target: opensearch }, dialect],
+    ["norms as an object", withField({ type: "text", norms: { enabled: false } }), removed],
+    ["a boost in the mapping", withField({ type: "text", boost: 2 }), removed],
+    [
+      "a boost in the mapping, where that still works",
+      { ...withField({ type: "text", boost: 2 }), target: opensearch },
+      [],
+    ],
+    ["fielddata on a keyword", withField({ type: "keyword", fielddata: true }), ["error malformed"]],
+    ["a dense_vector", { ...withField({ type: "dense_vector" }), target: opensearch }, dialect],
+    ["a knn_vector", withField({ type: "knn_vector" }), dialect],
+    ["strings from a template", { definition: stringTemplate }, removed],
+    [
+      "strings from a template that is not checked yet",
+      { definition: stringTemplate, target: opensearch },
+      ["warning removed-syntax"],
+    ],
+    [
+      "doc values on text do not make it sortable",
+      { ...withField({ type: "text", doc_values: true }), search: { sort: "a" }, target: opensearch },
+      ["error sort-on-text"],
+    ],
+    [
+      "an index sort written like a search's",
+      { definition: definitionOf(fields, { sort: { total: "desc" } }) },
+      ["error index-sort-refused"],
+    ],
+    ["a type of another language", withField({ type: "int" }), ["warning misspelt-name"]],
+    ["a slip in a bool", { search: { query: { bool: { filters: all } } } }, ["warning misspelt-name"]],
+  ]);
+});
+
+describe("fields that only sample documents show", () => {
+  const documents = [{ who: "Ann Lee", note: "n".repeat(300), spot: { lat: 1.5, lon: 2.5 }, on: "2025-01-31" }];
+  check(
+    [
+      ["a string is text", { search: { sort: "who" } }, ["error sort-on-text"]],
+      ["and has a keyword", { search: { sort: "who.keyword" } }, []],
+      ["but no other multi-field", { search: { sort: "who.raw" } }, ["error unmapped-sort"]],
+      ["which stops at 256 characters", { search: { sort: "note.keyword" } }, ["warning ignore-above"]],
+      ["a term on it is not analysed", { search: { query: { term: { who: "Ann Lee" } } } }, ["warning term-on-text"]],
+      [
+        "coordinates are no geo_point",
+        { search: { sort: { _geo_distance: { spot: "1,2" } } } },
+        ["error unmapped-sort"],
+      ],
+      ["a string may be detected as a date", { search: { sort: "on" } }, []],
+      ["a log shows that a template saw to it", { search: { sort: "who" }, ran: true }, []],
+      [
+        "an index sort cannot wait for them",
+        { definition: { ...dynamic, settings: sortedBy({ "who.keyword": "asc" }) } },
+        ["error index-sort-refused"],
+      ],
+      [
+        "addresses as keys",
+        { documents: ["a", "b", "c", "d", "e", "f"].map((user) => ({ seen: { [`${user}@example.com`]: 1 } })) },
+        ["warning mapping-explosion"],
+      ],
+    ],
+    { definition: dynamic, documents },
+  );
+});
+
+describe("faults away from the top level", () => {
+  const plain = definitionOf({ lines: objectOf({ sku: "keyword", price: "long" }) });
+  const nested = aggregate({ nested: { path: "lines" } });
+  const both = { bool: { must: [{ term: { "lines.sku": "a" } }, { term: { "lines.price": 2 } }] } };
+  const cheapest = { "lines.price": { nested: { path: "lines" } } };
+  check([
+    ["a nested aggregation on a plain object", { definition: plain, search: nested }, ["warning invalid-nested-path"]],
+    [
+      "the same, where it is refused",
+      { definition: plain, search: nested, target: opensearch },
+      ["error invalid-nested-path"],
+    ],
+    ["reverse_nested alone", { search: aggregate({ reverse_nested: {} }) }, ["error invalid-nested-path"]],
+    [
+      "percentiles of a keyword",
+      { search: aggregate({ percentiles: { field: "shop" } }) },
+      ["error invalid-aggregation", "info not-checked"],
+    ],
+    [
+      "exists on a nested object",
+      { search: { query: { exists: { field: "lines" } } } },
+      ["error nested-field-out-of-scope"],
+    ],
+    ["the same, inside it", { search: inLines({ exists: { field: "lines" } }) }, []],
+    [
+      "top hits by objects that did not match",
+      { search: { ...inLines({ term: { "lines.sku": "a" } }), ...perShop(cheapest) } },
+      ["warning nested-sort-filter"],
+    ],
+    [
+      "top hits of two types",
+      { otherDefinition: definitionOf({ ...fields, total: "keyword" }), search: perShop("total") },
+      ["error mixed-sort-types"],
+    ],
+    [
+      "a post_filter across objects",
+      { definition: plain, search: { post_filter: both }, documents: [{ lines: [{ sku: "a" }, { price: 2 }] }] },
+      ["warning object-array-cross-match"],
+    ],
+    [
+      "buckets in the order of numerals",
+      {
+        search: aggregate({ terms: { field: "shop", order: { _key: "asc" } } }),
+        documents: [{ shop: "2" }, { shop: "10" }],
+      },
+      ["warning numbers-as-keywords"],
+    ],
+    ["a prefix of two words", { search: { query: { prefix: { title: "desk l" } } } }, ["warning term-on-text"]],
+    ["a prefix of one", { search: { query: { prefix: { title: "des" } } } }, []],
+    [
+      "a script that reads text",
+      { search: script("doc['title'].size() * params.n") },
+      ["error script-missing-value", "info script-sort"],
+    ],
+    [
+      "a script that reads the first value",
+      { search: script("doc.get('rank')[0] * params.n") },
+      ["warning script-missing-value", "info script-sort"],
+    ],
+  ]);
+});
+
+describe("keys that only look unique", () => {
+  const owned = definitionOf({ ...fields, customer_id: "keyword" });
+  check([
+    [
+      "another thing's id",
+      { definition: owned, search: { sort: "customer_id", search_after: ["c"] } },
+      ["warning missing-tiebreaker"],
+    ],
+    ["a trailing amount", { search: { sort: ["placed_at", "total"], from: 20 } }, ["warning missing-tiebreaker"]],
+  ]);
+});
+
+it.each([
+  ["elasticsearch@6.8", []],
+  ["elasticsearch@7.17", ["warning needs-reindex"]],
+])("knows how many shards %s makes by default", (target, verdicts) => {
+  const trial = { baseDefinition: definition, definition: definitionOf(fields, { number_of_shards: 5 }), target };
+  expect(verdictsOf(trial)).toEqual(verdicts);
 });

@@ -9,6 +9,7 @@ import type { ResolvedIndex } from "./resolved.js";
 
 export function hasDocValues(field: Field, can: Capabilities): boolean {
   if (field.type === "wildcard") return field.docValues ?? can.wildcardDocValuesByDefault;
+  if (field.type === "text" && !can.textDocValues) return false;
   if (field.family === "range" && !can.rangeDocValues) return false;
   return field.docValues ?? !fieldType(field.type).lacksDocValues;
 }

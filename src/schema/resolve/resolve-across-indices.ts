@@ -2,16 +2,16 @@ import type { SortType } from "../definition/field-types.js";
 import { type Problem, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
 import { sortKeyName } from "../request/sort.js";
 import type { Capabilities } from "../target/capabilities.js";
-import type { ResolvedRequest } from "./resolved.js";
+import type { ResolvedRequest, ResolvedSortKey } from "./resolved.js";
 
 /** What only shows when one search, bound to each of its indices, has to merge their hits. */
 export function problemsAcrossIndices(bindings: readonly ResolvedRequest[]): Problem[] {
   const [first, ...others] = bindings;
   if (!first || others.length === 0) return [];
   const { can } = first.index;
-  return first.sort.flatMap(({ key, field, sortType }, position): Problem[] => {
-    const clash = others.find((other) => !canMerge(sortType, other.sort[position]?.sortType, can));
-    const theirs = clash?.sort[position];
+  return mergedKeys(first).flatMap(({ key, field, sortType }, position): Problem[] => {
+    const clash = others.find((other) => !canMerge(sortType, mergedKeys(other)[position]?.sortType, can));
+    const theirs = clash && mergedKeys(clash)[position];
     if (!clash || !theirs) return [];
     const name = sortKeyName(key);
     const numeric = sortType !== "string" && theirs.sortType !== "string";
@@ -31,6 +31,13 @@ export function problemsAcrossIndices(bindings: readonly ResolvedRequest[]): Pro
       },
     ];
   });
+}
+
+/** The keys of the search, of `top_hits` and of a collapse. The inner hits of a nested query all come from one document. */
+function mergedKeys({ sort, innerSorts }: ResolvedRequest): ResolvedSortKey[] {
+  return [sort, ...innerSorts]
+    .flat()
+    .filter(({ key }) => key.path[0] === "collapse" || !key.path.includes("inner_hits"));
 }
 
 /** The positions of the sort keys that come back as doubles, because some of these indices have floating values there. */

@@ -77,7 +77,7 @@ export function resolveCollapse(
         phrase: "Field name cannot be null",
       });
     }
-    resolveInnerHits(hits, "inner_hits", undefined, binding);
+    resolveInnerHits(hits, "collapse", undefined, binding);
   }
 }
 

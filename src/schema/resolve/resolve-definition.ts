@@ -5,6 +5,7 @@ import { stringifyJson } from "../json/exact-json.js";
 import { ILLEGAL_ARGUMENT, MAPPER_PARSING, type Problem } from "../problem.js";
 import { capabilitiesOf } from "../target/capabilities.js";
 import type { Target } from "../target/target.js";
+import { foreignMappingProblems } from "./foreign-mapping-syntax.js";
 import { resolveIndexSort } from "./resolve-index-sort.js";
 import type { ResolvedIndex } from "./resolved.js";
 
@@ -24,6 +25,7 @@ export function resolveDefinition(definition: IndexDefinition, target: Target): 
       ...definition.problems,
       ...dialectProblems(definition, target),
       ...fieldProblems,
+      ...foreignMappingProblems(definition, target),
       ...limitProblems(definition),
       ...problems,
     ],

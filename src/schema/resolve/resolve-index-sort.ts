@@ -3,6 +3,7 @@ import { fieldType } from "../definition/field-types.js";
 import { indexSortKey, indexSortPath } from "../definition/index-sort.js";
 import { type FieldLookup, lookupField } from "../definition/lookup-field.js";
 import { settingText } from "../definition/settings.js";
+import { isJsonArray } from "../json/json.js";
 import { ILLEGAL_ARGUMENT, type Problem } from "../problem.js";
 import type { Capabilities } from "../target/capabilities.js";
 import { hasDocValues, keywordAdvice, sortTypeOf, usesFielddata } from "./field-values.js";
@@ -14,7 +15,7 @@ export function resolveIndexSort(
   definition: IndexDefinition,
   can: Capabilities,
 ): { sort: ResolvedIndexSortKey[]; problems: Problem[] } {
-  const problems: Problem[] = [];
+  const problems = unknownSortSettings(definition);
   const sort: ResolvedIndexSortKey[] = [];
   const refuse = (objection: Objection, position?: number, field?: string) =>
     problems.push({
@@ -36,6 +37,22 @@ export function resolveIndexSort(
   }
   const refused = problems.length > 0 || definition.problems.some((problem) => problem.code === "index-sort-settings");
   return { sort: refused ? [] : sort, problems };
+}
+
+/** No plugin adds to `index.sort.*`. Old replies number the items of a list, and a newer release takes one string. */
+function unknownSortSettings({ settings, completeness }: IndexDefinition): Problem[] {
+  const unknown = [...settings].filter(([name, { value }]) =>
+    name === "index.sort" ? isJsonArray(value) : /^index\.sort\.(?!(field|order|mode|missing)(\.\d+)?$)/.test(name),
+  );
+  return unknown.map(([name, { path }]) => ({
+    code: "index-sort-settings",
+    path,
+    message: `There is no setting ${name}.`,
+    help: "An index sort is written as index.sort.field, with index.sort.order, mode and missing.",
+    refusal: ILLEGAL_ARGUMENT,
+    phrase: `unknown setting [${name}]`,
+    doubtful: completeness === "live",
+  }));
 }
 
 /** The sort that `index.mode` brings. A key whose field is unusable drops out of it. */

@@ -52,28 +52,40 @@ function fieldsNamedBy(query: Query): string[] {
   return names.filter((name): name is string => name !== undefined && !name.includes("*"));
 }
 
-export function resolveInnerHits(
-  hits: InnerHits,
-  kind: "inner_hits" | "top_hits",
-  scope: string | undefined,
-  binding: Binding,
-): void {
+const INNER_WINDOW = { limit: "innerResultWindow", setting: "index.max_inner_result_window" } as const;
+
+/** The inner hits of a collapse are fetched by searches of their own, and so have the window of a search. */
+const WINDOWS = {
+  inner_hits: { ...INNER_WINDOW, option: "inner_hits", phrase: "Inner result window" },
+  top_hits: { ...INNER_WINDOW, option: "top_hits", phrase: "Top hits result window" },
+  collapse: {
+    limit: "resultWindow",
+    setting: "index.max_result_window",
+    option: "inner_hits",
+    phrase: "Result window",
+  },
+} as const;
+
+type HitsKind = keyof typeof WINDOWS;
+
+export function resolveInnerHits(hits: InnerHits, kind: HitsKind, scope: string | undefined, binding: Binding): void {
   checkInnerWindow(hits, kind, binding);
   checkShardDoc(hits.sort, false, binding);
   binding.innerSorts.push(resolveSort(hits.sort, scope, binding));
 }
 
-function checkInnerWindow(hits: InnerHits, kind: "inner_hits" | "top_hits", binding: Binding): void {
-  const limit = binding.index.definition.limits.innerResultWindow;
-  if (hits.from + hits.size > limit) {
-    binding.refuse({
-      code: "inner-result-window",
-      path: [...hits.path, "size"],
-      message: `${kind} asks for from + size = ${hits.from + hits.size}, past the inner result window of ${limit}.`,
-      help: "Ask for fewer, fetch the rest with a search of their own, or raise index.max_inner_result_window.",
-      refusal: SHARD_ILLEGAL_ARGUMENT,
-      phrase: kind === "top_hits" ? "Top hits result window is too large" : "Inner result window is too large",
-      doubtful: binding.index.definition.completeness === "partial",
-    });
-  }
+function checkInnerWindow(hits: InnerHits, kind: HitsKind, binding: Binding): void {
+  const { limits, completeness } = binding.index.definition;
+  const { option, limit, setting, phrase } = WINDOWS[kind];
+  const depth = hits.from + hits.size;
+  if (depth <= limits[limit]) return;
+  binding.refuse({
+    code: "inner-result-window",
+    path: [...hits.path, "size"],
+    message: `${option} asks for from + size = ${depth}, past its window of ${limits[limit]}.`,
+    help: `Ask for fewer, fetch the rest with a search of their own, or raise ${setting}.`,
+    refusal: SHARD_ILLEGAL_ARGUMENT,
+    phrase: `${phrase} is too large`,
+    doubtful: completeness === "partial",
+  });
 }

@@ -3,6 +3,7 @@ import { DEFAULT_SIZE } from "../request/parse-request.js";
 import type { SearchRequest } from "../request/request.js";
 import type { Capabilities } from "../target/capabilities.js";
 import { Binding } from "./binding.js";
+import { checkForeignNames } from "./foreign-search-syntax.js";
 import { resolveAggregations } from "./resolve-aggregations.js";
 import { resolveCollapse } from "./resolve-collapse.js";
 import { checkRequestOptions, checkWindows } from "./resolve-paging.js";
@@ -19,6 +20,7 @@ export function resolveRequest(request: SearchRequest, index: ResolvedIndex): Re
   const from = Math.max(request.from, 0);
   const size = request.size < 0 ? DEFAULT_SIZE : request.size;
 
+  checkForeignNames(request, binding);
   checkRequestOptions(request, binding);
   resolveQuery(request.query, "query", undefined, true, binding);
   if (request.postFilter) resolveQuery(request.postFilter, "post_filter", undefined, false, binding);

@@ -55,7 +55,8 @@ function listedTemplate(entry: Located): FoundDefinition | undefined {
 function unnamedDefinition(root: Root): FoundDefinition | undefined {
   const template = templateKind(root.value);
   if (template) return templateDefinition(template, undefined, root);
-  if (isCreateBody(root.value)) return indexDefinition(undefined, root);
+  // The JavaScript client takes `index` beside the sections.
+  if (isCreateBody(root.value)) return indexDefinition(textOf(root.value.index), root);
   const piece = { kind: "index", name: undefined, root } as const;
   if (isBareMapping(root.value) || isTypedMapping(root.value)) return { ...piece, sections: { mappings: root } };
   return isBareSettings(root.value) ? { ...piece, sections: { settings: root } } : undefined;
@@ -68,7 +69,9 @@ function byName(reply: Located): FoundDefinition[] {
   if (!members.every(([, entry]) => isTemplate(entry) || isReplyEntry(entry.value))) return [];
   return members.map(([name, entry]) => {
     const kind = templateKind(entry.value);
-    return kind ? templateDefinition(kind, name, entry) : { ...indexDefinition(name, entry), live: true };
+    return kind
+      ? templateDefinition(kind, name, entry)
+      : { ...indexDefinition(textOf(entry.value.index) ?? name, entry), live: true };
   });
 }
 

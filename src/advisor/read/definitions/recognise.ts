@@ -1,6 +1,6 @@
 // Tells the pieces of a definition from each other, and from other JSON.
 import { isTypelessMapping } from "../../../schema/definition/parse-mapping.js";
-import { isJsonObject, type JsonObject } from "../../../schema/json/json.js";
+import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { type FoundDefinition, SECTIONS } from "../found.js";
 import { textsOf } from "../json/located.js";
 
@@ -34,7 +34,9 @@ export function isCreateBody(json: JsonObject): boolean {
   // An index may itself be called `mappings` or `settings`.
   if (Object.values(json).every(isReplyEntry)) return false;
   if (isJsonObject(mappings)) return isTypelessMapping(mappings) || isTypedMapping(mappings) || hasOnlySections(json);
-  if (mappings !== undefined && hasOnlySections(json)) return true;
+  // Other tools have lists called `mappings`.
+  const isList = isJsonArray(mappings) && mappings.length > 0;
+  if (mappings !== undefined && !isList && hasOnlySections(json)) return true;
   // A slip for `mappings`, which must not pass for the name of a mapping type.
   if (isJsonObject(json.mapping) && isBareMapping(json.mapping)) return true;
   return isJsonObject(settings) && (isBareSettings(settings) || isJsonObject(settings.sort));
@@ -50,8 +52,17 @@ export function isBareMapping(json: JsonObject): boolean {
   if (Array.isArray(templates)) return true;
   if (!isJsonObject(properties)) return false;
   const fields = Object.values(properties);
+  if (fields.some(isJsonSchemaProperty)) return false;
   const isField = (field: unknown) => isJsonObject(field) && (typeof field.type === "string" || "properties" in field);
   return fields.length === 0 ? Object.keys(json).length <= 2 : fields.some(isField);
+}
+
+function isJsonSchemaProperty(property: Json | undefined): boolean {
+  if (!isJsonObject(property)) return false;
+  return (
+    ["$ref", "items", "enum"].some((key) => key in property) ||
+    (property.type === "string" && "description" in property)
+  );
 }
 
 export function isTypedMapping(json: JsonObject): boolean {

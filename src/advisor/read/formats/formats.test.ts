@@ -55,6 +55,12 @@ const FORMATS: Record<string, string> = {
     log: { logger: "index.search.slowlog.query" },
     elasticsearch: { index: { name: "orders" }, slowlog: { took: "5ms", source: text } },
   }),
+  "a plain slow log with no space after the node": plain.replace("[n1] ", "[n1]"),
+  journald: line({ MESSAGE: plain }),
+  "Google Cloud Logging": line([{ textPayload: plain }]),
+  "an envelope whose request is the body": line({ index: "orders", request: body }),
+  "an envelope with an index whose query is the body": line({ index: "orders", query: body }),
+  "curl in a command substitution": `OUT=$(curl -s localhost:9200/orders/_search -d '${text}')`,
   "CloudWatch pages":
     line({ events: [] }, undefined, 1) + line({ events: [{ timestamp: 1, message: plain }] }, undefined, 1),
   "Logs Insights": line({ results: [[{ field: "@message", value: plain }]] }),
@@ -98,6 +104,28 @@ it.each(Object.entries(FORMATS))("points at the exact place in %s", (_, file) =>
   const { line: row, column, excerpt } = shapesOf(read({ file }))[0]!.samples[0].source.locate(["sort", 0, "total"]);
   expect(file.split("\n")[row - 1]!.slice(column - 1)).toMatch(/^\\*"total\\*":/);
   expect(excerpt!.text.slice(excerpt!.start, excerpt!.start + excerpt!.length)).toMatch(/^"total": ?"desc"$/);
+});
+
+it("takes the time of a shipped record from event.duration", () => {
+  const file = line({ "elasticsearch.slowlog.source": text, message: "[orders][0]", "event.duration": 7e6 });
+  expect(shapesOf(read({ file }))[0]!.took).toEqual({ totalMs: 7, maxMs: 7 });
+});
+
+it("takes the JavaScript client's index and scroll for what they are", () => {
+  const workload = read({
+    "a.json": { index: "orders", mappings: { properties: { total: { type: "long" } } } },
+    "b.json": { index: "orders", scroll: "1m", ...body },
+  });
+  expect(workload.indices.map(({ name, source }) => [name, source?.file])).toEqual([["orders", "a.json"]]);
+  expect(shapesOf(workload)[0]!.samples[0].request).toMatchObject({ scroll: "1m", body });
+});
+
+it.each([
+  { properties: { name: { type: "string", description: "Who" } } },
+  { properties: { name: { type: "string" }, tags: { type: "array", items: {} } } },
+  { mappings: [{ request: { method: "GET" } }] },
+])("does not take %j for a definition", (file) => {
+  expect(() => read({ file })).toThrow("holds no index definition");
 });
 
 describe("Dev Tools text", () => {

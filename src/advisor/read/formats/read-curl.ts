@@ -6,7 +6,7 @@ import { Passage } from "../text/passage.js";
 import { type Bodies, ScriptCalls } from "./script-calls.js";
 import { shellWords, type Word } from "./shell-words.js";
 
-export const CURL_COMMAND = /^[ \t]*(?:[$>] )?curl(?:\.exe)?(?=\s)/m;
+export const CURL_COMMAND = /^[ \t]*(?:[$>] )?(?:sudo |docker exec [\w -]+ |\w+="?\$\()?curl(?:\.exe)?(?=\s)/m;
 
 const DATA = /^(?:-d|--data(?:-raw|-binary|-ascii)?|--json)(?:=|$)|^-d/;
 const METHOD = /^(?:--request(?:=|$)|-[a-zA-Z]*?X)/;

@@ -6,7 +6,8 @@ export interface Word {
 }
 
 const SPACE = /(?:[ \t]|[\\^`][ \t]*\r?\n)*/y;
-const PIECE = /'([^']*)'?|\$'((?:[^'\\]|\\[^])*)'?|"((?:[^"\\]|\\[^])*)"?|\\([^\r\n])|([^\s'"\\|;&<>$]+|\$)/y;
+const PIECE =
+  /'([^']*)'?|\$'((?:[^'\\]|\\[^])*)'?|"((?:[^"\\]|\\[^])*)"?|\\([^\r\n])|([^\s'"\\|;&<>$)]+|\$(?:\([^)\n]*\))?)/y;
 const HERE_DOCUMENT = /<<-?[ \t]*['"]?(\w+)['"]?/y;
 const ANSI_ESCAPES: Partial<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 

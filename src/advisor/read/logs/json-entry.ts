@@ -24,7 +24,8 @@ const NANOS_IN_MILLI = 1e6;
 /** Gives nothing for an object that is not a record of these logs. */
 export function readJsonEntry(record: JsonObject): LineOutcome | undefined {
   if (typeof record.component === "string" && record.timestamp !== undefined) return classicEntry(record);
-  if (record["elasticsearch.slowlog.took"] !== undefined) return ecsEntry(record);
+  if ((record["elasticsearch.slowlog.source"] ?? record["elasticsearch.slowlog.took"]) !== undefined)
+    return ecsEntry(record);
   if (record["elasticsearch.querylog.took"] !== undefined) return queryLogEntry(record);
   if (!isJsonObject(record.elasticsearch)) return undefined;
   if (isJsonObject(record.elasticsearch.slowlog)) return ecsEntry(flattened(record));
@@ -59,12 +60,13 @@ function classicEntry(record: JsonObject): LineOutcome {
   };
 }
 
-/** Elasticsearch 8 and 9. Filebeat moves the index and shard out of the message. */
+/** Elasticsearch 8 and 9. Filebeat moves the index and shard out of the message, and the time to `event.duration`. */
 function ecsEntry(record: JsonObject): LineOutcome {
   const phase = phaseOf(text(record["log.logger"] ?? record["elasticsearch.slowlog.logger"]));
   if (phase === "indexing" || text(record["event.dataset"]).endsWith("indexing_slowlog")) return INDEXING_LINES;
   const source = record["elasticsearch.slowlog.source"] ?? record["elasticsearch.slowlog.source_query"];
   if (source === undefined) return NO_SOURCE;
+  const millis = count(record["elasticsearch.slowlog.took_millis"]) || count(record["event.duration"]) / NANOS_IN_MILLI;
   const place = shardOf(text(record["elasticsearch.slowlog.message"] ?? record.message));
   return {
     phase: phase ?? "query",
@@ -73,7 +75,7 @@ function ecsEntry(record: JsonObject): LineOutcome {
     index: place?.index ?? text(record["elasticsearch.index.name"]),
     shard: place?.shard ?? (Number(text(record["elasticsearch.shard.id"])) || 0),
     totalShards: count(record["elasticsearch.slowlog.total_shards"]),
-    tookMs: tookMs(text(record["elasticsearch.slowlog.took"]), count(record["elasticsearch.slowlog.took_millis"])),
+    tookMs: tookMs(text(record["elasticsearch.slowlog.took"]), millis),
     hits: text(record["elasticsearch.slowlog.total_hits"]),
     opaqueId: text(record["elasticsearch.slowlog.id"]),
     body: bodyOf(source),

@@ -16,6 +16,8 @@ const CRI_PREFIX = /^\d{4}-\S+ (stdout|stderr) ([PF]) /;
 // eslint-disable-next-line no-control-regex -- a colour code starts with the escape character
 const COLOUR = /\x1B\[[\d;]*m/g;
 const SLOW_LOG_WORDS = /took_millis|slowlog|i\.s\.s\.|source\[/;
+/** Where Docker, shippers, CloudWatch, journald, Google Cloud and Loki keep the line. */
+const LINE_KEYS = ["log", "message", "@message", "MESSAGE", "textPayload", "line"];
 const MAX_WRAPPERS = 4;
 
 /** Reads the lines and records of servers' logs, through whatever wraps them. */
@@ -60,7 +62,7 @@ export class LogReader {
   /** Docker, CloudWatch and shippers keep the server's line in a field of their own record. */
   private wrapper(record: JsonObject, line: LogLine): boolean {
     const original = isJsonObject(record.event) ? record.event.original : record["event.original"];
-    const inner = textOf(original) ?? textOf(record.log) ?? textOf(record.message) ?? textOf(record["@message"]);
+    const inner = textOf(original) ?? textOf(record[LINE_KEYS.find((key) => typeof record[key] === "string") ?? ""]);
     if (inner === undefined || record.body !== undefined) return false;
     const isDocker = typeof record.stream === "string" && inner === record.log && record.kubernetes === undefined;
     return this.part(textOf(record.stream) ?? "", inner, !isDocker || inner.endsWith("\n"), line);

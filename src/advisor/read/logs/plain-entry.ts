@@ -15,7 +15,8 @@ import {
 } from "./log-fields.js";
 
 /** Not anchored, because container runtimes and syslog put their own prefix first. */
-const HEADER = /\[(\d{4}-\d\d-\d\d[T ][\d:,.+Z-]{8,20})\] ?\[[A-Z]+ *\] ?\[([\w.$-]+) *\] *(?:\[([^\]]*)\] +)?/;
+const HEADER =
+  /\[(\d{4}-\d\d-\d\d[T ][\d:,.+Z-]{8,20})\] ?\[[A-Z]+ *\] ?\[([\w.$-]+) *\] *(?:\[([^\]]*)\](?: +|(?=\[[^\]]*\]\[)))?/;
 const SOURCE = "source[";
 
 const QUOTE = 0x22;

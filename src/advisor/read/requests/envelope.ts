@@ -20,7 +20,8 @@ export function readEnvelope(envelope: Located<JsonObject>, reading: FileReading
     return readOperation(envelope, reading);
 
   const index = indexIn(value);
-  const body = bodyIn(envelope, "body") ?? objectAt(envelope, "definition");
+  const body =
+    bodyIn(envelope, "body") ?? objectAt(envelope, "definition") ?? (index ? renamedBody(envelope) : undefined);
   if (!body) {
     if (index === undefined || value.body === undefined) return false;
     reading.skipAt(envelope.source, "its body is not a JSON object");
@@ -80,6 +81,13 @@ function readOperation(operation: Located<JsonObject>, reading: FileReading): bo
   const params = { ...toParams(paging), ...toParams(value["request-params"]) };
   reading.search({ index: indexIn(value), body: body.value, params, source: body.source, witness: "author" });
   return true;
+}
+
+/** Beside `index`, applications also keep the whole body under `request`, `search` or `query`. */
+function renamedBody(envelope: Located<JsonObject>): Located<JsonObject> | undefined {
+  return ["request", "search", "query"]
+    .map((key) => objectAt(envelope, key))
+    .find((body) => body && isSearchBody(body.value) && body.value.knn === undefined);
 }
 
 /** A body is an object, or the JSON text of one. */

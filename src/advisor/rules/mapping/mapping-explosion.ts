@@ -1,5 +1,5 @@
 import type { Mapping } from "../../../schema/definition/definition.js";
-import { isJsonObject, type JsonObject } from "../../../schema/json/json.js";
+import { entriesOf, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { count } from "../../render/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
@@ -9,6 +9,8 @@ import { quote } from "../support/wording.js";
 const LIMIT_SETTING = "index.mapping.total_fields.limit";
 /** Fewer undeclared keys than this say nothing of where they come from. */
 const FEWEST_KEYS = 6;
+/** Numbers, dates, hashes, addresses and phrases. */
+const LOOKS_LIKE_DATA = /\d.*\d|.@|\s/;
 const WAY_OUT =
   "Store the pairs as a nested list of key and value, or map the object as flattened (flat_object on OpenSearch).";
 
@@ -47,7 +49,7 @@ export const mappingExplosion = defineRule({
         help: WAY_OUT,
       };
     }
-    for (const name of open) {
+    for (const name of [...open, ...undeclaredObjects(open, mapping, documents)]) {
       const keys = keysThatAreData(name, mapping, documents);
       if (keys.length === 0) continue;
       yield {
@@ -66,12 +68,33 @@ function openObjects(mapping: Mapping): string[] {
   return [...(mapping.dynamic === "true" ? [""] : []), ...objects.map(({ name }) => name)];
 }
 
-/** Undeclared keys with a run of digits, when most of them appear in only one document. */
+/** The objects that the documents add directly below open ones. */
+function undeclaredObjects(open: readonly string[], mapping: Mapping, documents: readonly JsonObject[]): Set<string> {
+  const names = open.flatMap((owner) =>
+    newMembers(owner, mapping, documents).flatMap(([key, value]) =>
+      isJsonObject(value) && !LOOKS_LIKE_DATA.test(key) ? [fullName(owner, key)] : [],
+    ),
+  );
+  return new Set(names);
+}
+
+/** Undeclared keys that look like data, when most of them appear in only one document. */
 function keysThatAreData(name: string, mapping: Mapping, documents: readonly JsonObject[]): string[] {
-  const owners = name === "" ? documents : sampleValues({ name, parent: undefined }, documents).filter(isJsonObject);
-  const prefix = name === "" ? "" : `${name}.`;
-  const isDeclared = (key: string) => mapping.fields.has(prefix + key) || mapping.objects.has(prefix + key);
-  const mentions = owners.flatMap((owner) => Object.keys(owner)).filter((key) => /\d{3}/.test(key) && !isDeclared(key));
+  const mentions = newMembers(name, mapping, documents)
+    .map(([key]) => key)
+    .filter((key) => LOOKS_LIKE_DATA.test(key));
   const keys = [...new Set(mentions)];
-  return owners.length > 1 && keys.length >= FEWEST_KEYS && keys.length > mentions.length / 2 ? keys : [];
+  return documents.length > 1 && keys.length >= FEWEST_KEYS && keys.length > mentions.length / 2 ? keys : [];
+}
+
+/** What the documents put in an object that the mapping does not declare. */
+function newMembers(name: string, { fields, objects }: Mapping, documents: readonly JsonObject[]): [string, Json][] {
+  const owners = name === "" ? documents : sampleValues({ name, parent: undefined }, documents).filter(isJsonObject);
+  return owners
+    .flatMap((owner) => entriesOf(owner))
+    .filter(([key]) => !fields.has(fullName(name, key)) && !objects.has(fullName(name, key)));
+}
+
+function fullName(owner: string, key: string): string {
+  return owner === "" ? key : `${owner}.${key}`;
 }

@@ -28,12 +28,9 @@ export const nestedFieldOutOfScope = defineRule({
     good: [{ definition, search: { query: { nested: { path: "crew", query: pilot } } } }],
   },
   *checkSearch(context) {
-    const {
-      resolved,
-      definition: { mapping },
-      request,
-    } = context;
-    for (const use of mappedUses(resolved)) {
+    const { resolved, request } = context;
+    const { mapping } = context.definition;
+    for (const use of [...mappedUses(resolved), ...nestedObjectUses(context)]) {
       const { field, scope, path } = use;
       if (use.use === "sort" || isVisibleFrom(mapping, field, scope)) continue;
       if (scope !== undefined && !mapping.objects.get(scope)?.nested) continue;
@@ -51,6 +48,15 @@ export const nestedFieldOutOfScope = defineRule({
     }
   },
 });
+
+/** `exists` on an object asks for any of its fields, so the first stands for them all. */
+function nestedObjectUses({ resolved, definition }: SearchContext): MappedUse[] {
+  return resolved.fields.flatMap((use) => {
+    if (use.by !== "exists" || use.lookup.kind !== "object" || !use.lookup.object.nested) return [];
+    const inner = [...definition.mapping.fields.values()].find(({ nestedPath }) => nestedPath === use.name);
+    return inner ? [{ ...use, field: inner }] : [];
+  });
+}
 
 function helpFor({ field: { nestedPath }, scope, use }: MappedUse): string {
   const below = nestedPath !== undefined && (scope === undefined || nestedPath.startsWith(`${scope}.`));

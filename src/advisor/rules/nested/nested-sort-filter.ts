@@ -21,12 +21,11 @@ export const nestedSortFilter = defineRule({
       { definition, search: { query, sort: [{ "rates.nightly": { nested: { path: "rates", filter: summer } } }] } },
     ],
   },
-  *checkSearch({ request, resolved }) {
-    const nestedQueries = conjunctsOf(request.query).filter(
-      (clause): clause is NestedQuery => clause.kind === "nested",
-    );
-    for (const { key } of resolved.sort) {
-      if (key.kind !== "field" || !key.nested || key.nested.filter || key.nested.nested?.filter) continue;
+  *checkSearch({ request, sortKeys }) {
+    const nestedQueries = [request.query, request.postFilter ?? []].flat().flatMap(requiredNestedQueries);
+    for (const { key, scope } of sortKeys) {
+      if ((key.kind !== "field" && key.kind !== "geo_distance") || scope !== undefined) continue;
+      if (!key.nested || key.nested.filter || key.nested.nested?.filter) continue;
       const { nestedPath, path, legacy } = key.nested;
       const picker = nestedQueries.find(
         (clause) => clause.nestedPath === nestedPath && narrows(clause.query, key.field),
@@ -43,6 +42,14 @@ export const nestedSortFilter = defineRule({
     }
   },
 });
+
+function requiredNestedQueries(query: Query): NestedQuery[] {
+  return conjunctsOf(query).flatMap((clause) => {
+    if (clause.kind === "nested") return [clause];
+    const [scored] = clause.kind === "opaque" && clause.name.endsWith("_score") ? clause.children : [];
+    return scored ? requiredNestedQueries(scored) : [];
+  });
+}
 
 /** Asking only that the sort field exists leaves out no value. */
 function narrows(query: Query, sortField: string): boolean {

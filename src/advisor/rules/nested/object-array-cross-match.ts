@@ -1,10 +1,12 @@
-import { isJsonObject } from "../../../schema/json/json.js";
-import { conjunctsOf } from "../../../schema/plan/query-facts.js";
-import { fieldOf } from "../../../schema/request/query.js";
+import type { ObjectMapping } from "../../../schema/definition/definition.js";
+import { isJsonObject, type JsonObject } from "../../../schema/json/json.js";
+import { fieldOf, type Query } from "../../../schema/request/query.js";
 import { fieldNamed } from "../../shared/field-named.js";
-import { defineRule } from "../define-rule.js";
+import type { SearchContext } from "../context.js";
+import { defineRule, type Fault } from "../define-rule.js";
+import { conjunctionsOf } from "../support/conjunctions.js";
 import { definitionOf, nestedOf, objectOf } from "../support/definition-of.js";
-import { valuesByDocument } from "../support/sample-values.js";
+import { sampleValues, valuesByDocument } from "../support/sample-values.js";
 
 const crew = { role: "keyword", grade: "integer" };
 const query = { bool: { filter: [{ term: { "crew.role": "pilot" } }, { term: { "crew.grade": 3 } }] } };
@@ -33,25 +35,42 @@ export const objectArrayCrossMatch = defineRule({
       },
     ],
   },
-  *checkSearch({ request, resolved, definition, documents }) {
-    if (documents.length === 0) return;
-    const conditions = conjunctsOf(request.query).flatMap((clause) => {
-      const field = fieldNamed(fieldOf(clause) ?? "", resolved);
-      return field && clause.kind !== "exists" ? [{ name: field.parent ?? field.name, path: clause.path }] : [];
-    });
-    for (const { name, nested, nestedPath } of definition.mapping.objects.values()) {
-      if (nested || nestedPath !== undefined) continue;
-      const [first, ...rest] = conditions.filter((condition) => condition.name.startsWith(`${name}.`));
-      const second = rest.find((condition) => condition.name !== first?.name);
-      if (!first || !second) continue;
-      const objects = valuesByDocument({ name, parent: undefined }, documents);
-      if (!objects.some((values) => values.filter(isJsonObject).length > 1)) continue;
-      yield {
-        path: second.path,
-        field: name,
-        message: `Sample documents hold several "${name}" objects, so the conditions on "${first.name}" and "${second.name}" can be met by different ones.`,
-        help: `Map "${name}" with "type": "nested", reindex, and put both conditions in one nested query.`,
-      };
-    }
+  *checkSearch(context) {
+    if (context.documents.length === 0) return;
+    for (const clauses of conjunctionsOf(context.resolved)) yield* crossMatches(clauses, context);
   },
 });
+
+function* crossMatches(
+  clauses: readonly Query[],
+  { resolved, definition, documents }: SearchContext,
+): Generator<Fault> {
+  const conditions = clauses.flatMap((clause) => {
+    const field = fieldNamed(fieldOf(clause) ?? "", resolved);
+    return field && clause.kind !== "exists" ? [{ name: field.parent ?? field.name, path: clause.path }] : [];
+  });
+  for (const object of definition.mapping.objects.values()) {
+    const { name } = object;
+    const [first, ...rest] = conditions.filter((condition) => condition.name.startsWith(`${name}.`));
+    const second = rest.find((condition) => condition.name !== first?.name);
+    if (!first || !second || object.nested || !isRepeated(object, documents)) continue;
+    // The conditions are on documents of their own.
+    if (definition.mapping.fields.get(first.name)?.nestedPath !== object.nestedPath) continue;
+    yield {
+      path: second.path,
+      field: name,
+      message: `Sample documents hold several "${name}" objects, so the conditions on "${first.name}" and "${second.name}" can be met by different ones.`,
+      help: `Map "${name}" with "type": "nested", reindex, and put both conditions in one nested query.`,
+    };
+  }
+}
+
+/** Whether one document, or one nested object, holds several of the object. */
+function isRepeated({ name, nestedPath }: ObjectMapping, documents: readonly JsonObject[]): boolean {
+  const holders =
+    nestedPath === undefined
+      ? documents
+      : sampleValues({ name: nestedPath, parent: undefined }, documents).filter(isJsonObject);
+  const within = { name: nestedPath === undefined ? name : name.slice(nestedPath.length + 1), parent: undefined };
+  return valuesByDocument(within, holders).some((values) => values.filter(isJsonObject).length > 1);
+}

@@ -15,6 +15,10 @@ import { valuesByDocument } from "../support/sample-values.js";
 /** Last words of names whose values are usually handed out once each. */
 const SERIAL_WORDS = new Set([
   "seq",
+  "num",
+  "nr",
+  "position",
+  "index",
   "sequence",
   "serial",
   "no",
@@ -89,7 +93,9 @@ function canTie(context: SearchContext): boolean {
     return true;
   return !keys.some(({ key, field }, position) => {
     if (key.kind !== "field") return false;
-    return mayBeUnique(field ?? { name: key.field, parent: undefined }, position > 0 && position === keys.length - 1);
+    const named = field ?? { name: key.field, parent: undefined };
+    if (keys.length === 1 && isForeignKey(named, context)) return false;
+    return mayBeUnique(named, position > 0 && position === keys.length - 1);
   });
 }
 
@@ -98,7 +104,14 @@ function mayBeUnique(field: Pick<Field, "name" | "parent"> & Partial<Field>, tra
   const word = wordsOf(field).at(-1) ?? "";
   const { family = "unknown" } = field;
   if (!["keyword", "whole", "unknown"].includes(family)) return false;
-  return isNamedLikeId(field) || SERIAL_WORDS.has(word) || (trailing && !SHARED_WORDS.has(word));
+  return isNamedLikeId(field) || SERIAL_WORDS.has(word) || (trailing && family !== "whole" && !SHARED_WORDS.has(word));
+}
+
+/** `customer_id` is shared by many documents of an index that has an `id` of its own, unless that index is `customers`. */
+function isForeignKey(field: Pick<Field, "name" | "parent">, context: SearchContext): boolean {
+  const [last, owner] = wordsOf(field).toReversed();
+  if (last !== "id" || owner === undefined || context.definition.name.includes(owner)) return false;
+  return likelyUniqueField(context) !== undefined;
 }
 
 function samplesTie(fields: readonly Field[], { documents }: SearchContext): boolean {

@@ -8,9 +8,14 @@ import { definitionOf, TEXT_WITH_KEYWORD } from "../support/definition-of.js";
 import { renamedField } from "../support/edits.js";
 import { quote } from "../support/wording.js";
 
-/** The standard analyzer lower-cases, and splits at these. */
-const NOT_ONE_TOKEN = /[\p{Lu}\s/@+#-]/u;
-const SPLITS = /[\s/@+#-]/u;
+/** Analyzers that lower-case, and that split at least where the standard one does. */
+const SPLITTING_ANALYZERS = new Set(
+  "standard simple stop english french german spanish italian portuguese dutch".split(" "),
+);
+const SPLITS = /[\s/@+#=&|()!-]/u;
+const CAPITAL = /\p{Lu}/u;
+
+type TermLevel = Extract<Query, { kind: "term" | "terms" | "prefix" | "wildcard" }>;
 
 const definition = definitionOf({ tenant: TEXT_WITH_KEYWORD });
 
@@ -18,7 +23,7 @@ export const termOnText = defineRule({
   id: "term-on-text",
   severity: "warning",
   summary: "A `term` query on a text field asks for a value that analysis never leaves whole.",
-  why: "A text field holds lower-cased words, and a `term` query is not analysed. A value with capitals, spaces or hyphens matches nothing. A plain lower-case word does match, but also inside longer texts, so it is only noted. Fields with an analyzer of their own are left alone.",
+  why: "A text field holds lower-cased words, and a `term` query is not analysed. A value with capitals, spaces or hyphens matches nothing. A plain lower-case word does match, but also inside longer texts, so it is only noted. The same goes for `terms`, `prefix` and `wildcard`. Fields with a custom analyzer are left alone.",
   whenNotToUse: "When the application analyses the value itself.",
   examples: {
     bad: [{ definition, search: { query: { term: { tenant: "7C1E-44AB" } } } }],
@@ -26,10 +31,12 @@ export const termOnText = defineRule({
   },
   *checkSearch({ resolved, request, definition: written }) {
     for (const { query } of resolved.clauses) {
-      if (query.kind !== "term" && query.kind !== "terms") continue;
+      if (!isTermLevel(query)) continue;
       const field = fieldNamed(query.field, resolved);
-      if (field?.family !== "text" || !usesStandardAnalyzer(field, written)) continue;
+      if (field?.family !== "text" || !isSplitIntoWords(field, written)) continue;
       const lost = valuesOf(query).find((value) => isLost(value, query));
+      // A pattern for one lower-case word is what the field is good for.
+      if (lost === undefined && query.kind !== "term" && query.kind !== "terms") continue;
       const twin = keywordTwin(written.mapping, field);
       const edit = twin && renamedField(request.body, query.path, query.field, twin.name);
       yield {
@@ -47,18 +54,25 @@ export const termOnText = defineRule({
   },
 });
 
-function usesStandardAnalyzer({ options }: Field, { settings, completeness }: IndexDefinition): boolean {
-  const hasOwnDefault = [...settings.keys()].some((name) =>
-    /^index\.analysis\.analyzer\.(default|standard)\./.test(name),
-  );
-  return (options.analyzer ?? "standard") === "standard" && !hasOwnDefault && completeness !== "partial";
+function isTermLevel(query: Query): query is TermLevel {
+  return ["term", "terms", "prefix", "wildcard"].includes(query.kind);
 }
 
-function valuesOf(query: Extract<Query, { kind: "term" | "terms" }>): readonly Scalar[] {
-  return query.kind === "term" ? [query.value] : query.values;
+/** The settings can define an analyzer under a built-in name, or as the default. */
+function isSplitIntoWords({ options }: Field, { settings, completeness }: IndexDefinition): boolean {
+  const { analyzer = "standard" } = options;
+  if (typeof analyzer !== "string" || !SPLITTING_ANALYZERS.has(analyzer) || completeness === "partial") return false;
+  const redefines = (name: string) =>
+    [analyzer, "default"].some((own) => name.startsWith(`index.analysis.analyzer.${own}.`));
+  return ![...settings.keys()].some(redefines);
 }
 
-function isLost(value: Scalar, query: Query): boolean {
-  const ignoresCase = query.kind === "term" && query.caseInsensitive;
-  return typeof value === "string" && (ignoresCase ? SPLITS : NOT_ONE_TOKEN).test(value);
+function valuesOf(query: TermLevel): readonly Scalar[] {
+  return query.kind === "terms" ? query.values : [query.value];
+}
+
+/** The servers lower-case a wildcard pattern on a text field. */
+function isLost(value: Scalar, query: TermLevel): boolean {
+  const ignoresCase = query.kind === "wildcard" || (query.kind !== "terms" && query.caseInsensitive);
+  return typeof value === "string" && (SPLITS.test(value) || (!ignoresCase && CAPITAL.test(value)));
 }

@@ -1,8 +1,11 @@
+import { isNumericFamily } from "../../../schema/definition/field-types.js";
 import type { ResolvedRequest, ResolvedSortKey } from "../../../schema/resolve/resolved.js";
+import { fieldNamed } from "../../shared/field-named.js";
 import type { SearchContext } from "../context.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { withSortOptions } from "../support/edits.js";
+import { mappedUses } from "../support/field-uses.js";
 
 const dates = { definition: definitionOf({ at: "date" }), otherDefinition: definitionOf({ at: "date_nanos" }) };
 
@@ -26,6 +29,7 @@ export const mixedSortTypes = defineRule({
   refusals: ["mixed-sort-types"],
   *checkSearch(context) {
     yield* mixedNumbers(context);
+    yield* mixedBucketKeys(context);
     const { sortKeys, peers, request, definition, can } = context;
     for (const [position, mine] of sortKeys.entries()) {
       const { key } = mine;
@@ -47,11 +51,15 @@ export const mixedSortTypes = defineRule({
 /** Where the target merges whole numbers with floating ones. Elsewhere that is a refusal. */
 function* mixedNumbers({ sortKeys, peers, can, index }: SearchContext): Generator<Fault> {
   if (!can.mixedNumericSort) return;
-  for (const [position, { key, field }] of sortKeys.entries()) {
+  for (const [position, { key, field, sortType }] of sortKeys.entries()) {
     if (key.kind !== "field" || key.numericType || field?.family !== "whole") continue;
-    const peer = peers.find((other) => allSortKeys(other)[position]?.field?.family === "floating");
-    if (!peer) continue;
     const fails = can.bugMixedNumericTopHits && key.path.includes("top_hits");
+    const peer = peers.find((other) => {
+      const theirs = allSortKeys(other)[position];
+      return theirs?.field?.family === "floating" || (fails && sortType === "int" && theirs?.sortType === "long");
+    });
+    if (!peer) continue;
+    const theirType = allSortKeys(peer)[position]?.field?.type ?? "";
     const outcome = fails
       ? "fails with a 500 when top_hits has to merge the two"
       : "merges the two, but older releases fail";
@@ -59,9 +67,26 @@ function* mixedNumbers({ sortKeys, peers, can, index }: SearchContext): Generato
       path: key.path,
       field: key.field,
       severity: fails ? "warning" : "info",
-      message: `"${key.field}" is whole in ${index.definition.name} and floating in ${peer.index.definition.name}. ${index.target.name} ${outcome}.`,
+      message: `"${key.field}" is ${field.type} in ${index.definition.name} and ${theirType} in ${peer.index.definition.name}. ${index.target.name} ${outcome}.`,
       help: 'Set "numeric_type": "double" on the sort key.',
     };
+  }
+}
+
+function* mixedBucketKeys({ resolved, peers, definition }: SearchContext): Generator<Fault> {
+  for (const { use, by, field, name, path } of mappedUses(resolved)) {
+    if (use !== "aggregation" || by !== "terms" || field.family !== "keyword") continue;
+    for (const peer of peers) {
+      const theirs = fieldNamed(name, peer);
+      if (!theirs || !(isNumericFamily(theirs.family) || theirs.family === "ip")) continue;
+      yield {
+        path,
+        field: name,
+        severity: "warning",
+        message: `"${name}" is ${field.type} in ${definition.name} and ${theirs.type} in ${peer.index.definition.name}, so the search can fail when both have buckets to merge.`,
+        help: "Give the field one type in every index.",
+      };
+    }
   }
 }
 

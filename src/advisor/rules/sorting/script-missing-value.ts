@@ -1,14 +1,19 @@
 import type { Field } from "../../../schema/definition/definition.js";
+import { lookupField } from "../../../schema/definition/lookup-field.js";
+import { valueAt } from "../../../schema/json/json.js";
 import { conjunctsOf } from "../../../schema/plan/query-facts.js";
 import { fieldOf } from "../../../schema/request/query.js";
+import type { ScriptSort } from "../../../schema/request/sort.js";
+import { unreadableValues } from "../../../schema/resolve/field-values.js";
 import { fieldNamed } from "../../shared/field-named.js";
 import type { SearchContext } from "../context.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { countLacking } from "../support/sample-values.js";
 
-/** `doc['f'].member` and `doc.f.member`. */
-const DOC_ACCESS = /\bdoc(?:\s*\[\s*['"]([^'"]+)['"]\s*\]|\.(\w+))\s*\.\s*(\w+)/g;
+/** `doc['f']`, `doc.get('f')`, `doc[params.f]` or `doc.f`, and then a member or `[0]`. */
+const DOC_ACCESS =
+  /\bdoc(?:\s*(?:\[|\.get\()\s*(?:['"](?<quoted>[^'"]+)['"]|params\.(?<param>\w+))\s*[\])]|\.(?<dotted>\w+))\s*(?:\.\s*(?<member>\w+)|\[0\])/g;
 const MAPPING_TEST = /\bdoc\s*\.\s*containsKey\s*\(\s*['"]([^'"]+)['"]/g;
 const READS = new Set(["value", "getValue"]);
 const GUARDS = new Set(["size", "empty", "isEmpty", "length"]);
@@ -20,7 +25,7 @@ export const scriptMissingValue = defineRule({
   id: "script-missing-value",
   severity: "warning",
   summary: "A sort script reads `doc['f'].value` without checking that the document has a value.",
-  why: "The read throws on the first match that lacks the field, and the search fails. `doc.containsKey('f')` is no guard: it asks about the mapping, so it is true for every document. That mistake is an error, as is a read that sample documents show to fail.",
+  why: "The read throws on the first match that lacks the field, and the search fails. `doc.containsKey('f')` is no guard: it asks about the mapping, so it is true for every document. That mistake is an error, as is a read that sample documents show to fail, and one of a field that is unmapped or has no doc values.",
   whenNotToUse: "When every document is sure to have the field.",
   examples: {
     bad: [{ definition, search: sortBy("doc.containsKey('rank') ? doc['rank'].value : 0") }],
@@ -34,27 +39,68 @@ export const scriptMissingValue = defineRule({
       if (key.kind !== "script" || key.script.lang !== "painless") continue;
       const source = key.script.source ?? "";
       const tested = new Set([...source.matchAll(MAPPING_TEST)].map(([, name]) => name));
-      for (const name of unguardedReads(source)) {
+      const accesses = accessesIn(key.script);
+      const path = [...key.path, "script"];
+      const unreadable = accesses.map(({ name }) => unreadableField(name, tested.has(name), context)).find(Boolean);
+      if (unreadable) {
+        yield { ...unreadable, path };
+        continue;
+      }
+      for (const name of unguardedReads(accesses)) {
         const field = fieldNamed(name, resolved);
         if (!field || required.has(name) || name.startsWith("_") || field.options.null_value !== undefined) continue;
         const fault = judgeRead(field, tested.has(name), context);
         const help = `Guard the read with doc['${name}'].size() == 0, or sort by the field with "missing".`;
-        if (fault) yield { path: [...key.path, "script"], field: name, help, ...fault };
+        if (fault) yield { path, field: name, help, ...fault };
       }
     }
   },
 });
 
-function unguardedReads(source: string): Set<string> {
-  if (/\bcatch\b/.test(source)) return new Set();
-  const accesses = [...source.matchAll(DOC_ACCESS)].map(([, quoted, dotted, member = ""]) => ({
-    name: quoted ?? dotted ?? "",
-    member,
-  }));
+interface Access {
+  readonly name: string;
+  readonly member: string;
+}
+
+/** A script that catches exceptions is taken to cope with any. */
+function accessesIn({ source = "", params }: ScriptSort["script"]): Access[] {
+  if (/\bcatch\b/.test(source)) return [];
+  return [...source.matchAll(DOC_ACCESS)].flatMap(({ groups: { quoted, param, dotted, member = "value" } = {} }) => {
+    const name = param === undefined ? (quoted ?? dotted) : valueAt(params, [param]);
+    return typeof name === "string" ? [{ name, member }] : [];
+  });
+}
+
+function unguardedReads(accesses: readonly Access[]): Set<string> {
   const guarded = new Set(accesses.filter(({ member }) => GUARDS.has(member)).map(({ name }) => name));
   return new Set(
     accesses.filter(({ name, member }) => READS.has(member) && !guarded.has(name)).map(({ name }) => name),
   );
+}
+
+/** No guard on the document helps when the mapping lacks the field or its doc values. */
+function unreadableField(
+  name: string,
+  testsMapping: boolean,
+  { index, request, sample }: SearchContext,
+): Omit<Fault, "path"> | undefined {
+  const lookup = lookupField(index.definition, name, request.runtimeFields);
+  const common = { field: name, severity: sample.ran ? "warning" : "error" } as const;
+  if (lookup.kind === "unmapped" && !lookup.mayExist && !testsMapping)
+    return {
+      ...common,
+      message: `The script reads "${name}", which the mapping does not have, so the search fails.`,
+      help: `Map the field, or test doc.containsKey('${name}').`,
+    };
+  const problem =
+    lookup.kind === "field" && lookup.via === "mapping" && unreadableValues(lookup.field, "sort by", index, []);
+  return problem
+    ? {
+        ...common,
+        message: `The script reads "${name}", which has no doc values, so the search fails.`,
+        help: problem.help,
+      }
+    : undefined;
 }
 
 function judgeRead(

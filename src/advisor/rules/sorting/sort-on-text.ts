@@ -1,9 +1,8 @@
 import { keywordAdvice, keywordTwin } from "../../../schema/resolve/field-values.js";
-import { isSearch, type SearchContext } from "../context.js";
+import { isSearch } from "../context.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, TEXT_WITH_KEYWORD } from "../support/definition-of.js";
 import { renamedField } from "../support/edits.js";
-import { sampleStrings } from "../support/sample-values.js";
 import { describeUse } from "../support/wording.js";
 
 const definition = definitionOf({ title: TEXT_WITH_KEYWORD });
@@ -35,25 +34,15 @@ export const sortOnText = defineRule({
     if (context.sample.ran) return;
     for (const use of context.resolved.fields) {
       const { lookup, name, path } = use;
-      if (use.use === "query" || lookup.kind !== "unmapped" || !lookup.mayExist) continue;
-      const { expected } = lookup;
-      if (expected ? expected.family !== "text" || expected.fielddata : !becomesText(name, context)) continue;
+      const expected = use.use !== "query" && lookup.kind === "unmapped" ? lookup.expected : undefined;
+      if (expected?.family !== "text" || expected.fielddata) continue;
       yield {
         path,
         field: name,
         severity: "warning",
         message: `Dynamic mapping makes "${name}" a text field, and the server then refuses ${describeUse(use)}.`,
-        help: expected
-          ? keywordAdvice(context.definition.mapping, expected)
-          : `Use "${name}.keyword", or map the field.`,
+        help: keywordAdvice(context.definition.mapping, expected),
       };
     }
   },
 });
-
-/** Strings that start with a digit may be detected as dates or numbers, so only plain words count. */
-function becomesText(name: string, { definition, documents }: SearchContext): boolean {
-  const { dynamic, dynamicTemplates } = definition.mapping;
-  if (definition.completeness === "partial" || dynamic === "runtime" || dynamicTemplates.length > 0) return false;
-  return /^\p{L}/u.test(sampleStrings({ name, parent: undefined }, documents)[0] ?? "");
-}

@@ -1,7 +1,10 @@
 import type { Field } from "../../../schema/definition/definition.js";
+import type { Aggregation } from "../../../schema/request/aggregation.js";
+import type { SearchRequest } from "../../../schema/request/request.js";
 import type { FieldUse, ResolvedRequest } from "../../../schema/resolve/resolved.js";
 import { groupBy } from "../../shared/collections.js";
 import { wordsOf } from "../../shared/words-of.js";
+import { startsWith } from "./edits.js";
 
 export type MappedUse = FieldUse & { readonly field: Field };
 
@@ -14,9 +17,19 @@ export function mappedUses({ fields }: ResolvedRequest): MappedUse[] {
   });
 }
 
-/** The use depends on the order of the field's values. */
-export function isOrderedUse({ use, by }: FieldUse): boolean {
-  return use === "sort" || by === "range";
+/** The use depends on the order of the field's values: a sort, a range, or buckets in the order of their keys. */
+export function isOrderedUse({ use, by, path }: FieldUse, { request }: ResolvedRequest): boolean {
+  if (use !== "aggregation") return use === "sort" || by === "range";
+  const terms = allAggregations(request).find((aggregation) => startsWith(path, aggregation.path));
+  return terms?.kind === "terms" && terms.order[0]?.by === "_key";
+}
+
+export function allAggregations({ aggregations }: SearchRequest): Aggregation[] {
+  const withChildren = (aggregation: Aggregation): Aggregation[] => [
+    aggregation,
+    ...aggregation.children.flatMap(withChildren),
+  ];
+  return aggregations.flatMap(withChildren);
 }
 
 const ID_WORDS = new Set(["id", "ids", "uid", "uuid", "guid", "ulid", "pk", "key", "sku", "isbn", "hash", "slug"]);

@@ -1,49 +1,73 @@
 import type { Mapping } from "../../../schema/definition/definition.js";
 import type { JsonObject, JsonPath } from "../../../schema/json/json.js";
-import { QUERY_NAMES, SEARCH_BODY_KEYS } from "../../../schema/request/server-names.js";
+import type { Unmodelled } from "../../../schema/parsing.js";
+import { AGGREGATION_NAMES, QUERY_NAMES, SEARCH_BODY_KEYS } from "../../../schema/request/server-names.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { closestName, didYouMean } from "../support/did-you-mean.js";
 import { renamedKey } from "../support/edits.js";
 import { FIELD_OPTIONS, FIELD_TYPE_NAMES, SETTINGS } from "../support/vocabulary.js";
 
+/** Types of other languages that people write out of habit. */
+const BORROWED_TYPES = new Map(
+  Object.entries({
+    int: "integer",
+    bool: "boolean",
+    datetime: "date",
+    timestamp: "date",
+    number: "double",
+    varchar: "keyword",
+  }),
+);
+
+const BOOL_OPTIONS = ["must", "must_not", "filter", "should", "minimum_should_match"];
+
 export const misspeltName = defineRule({
   id: "misspelt-name",
   severity: "warning",
-  summary: "A setting, field type, mapping option, search option or query is a slip away from a known one.",
+  summary:
+    "A setting, field type, mapping option, search option, query or aggregation is a slip away from a known one.",
   why: "The server refuses a name that it does not know. Plugins and new releases add names, so only near misses are reported, and only as warnings.",
   whenNotToUse: "When a plugin does define the name.",
   examples: {
     bad: [
-      { definition: definitionOf({ placed_at: "date" }, { "index.sort.fields": "placed_at" }) },
+      { definition: definitionOf({ placed_at: "date" }, { "index.max_results_window": 500 }) },
       { definition: definitionOf({ shop: "keywrod" }) },
       { search: { serach_after: ["k-17"], sort: ["id"] } },
     ],
     good: [{ definition: definitionOf({ placed_at: "date" }, { "index.sort.field": "placed_at" }) }],
   },
-  *checkIndex({ definition: { settings, mapping, body, completeness } }) {
+  *checkIndex({ definition: { settings, mapping, body, completeness }, index }) {
     // A running index was accepted as it is.
     if (completeness === "live") return;
     for (const [name, { path }] of settings) {
+      if (index.problems.some((problem) => problem.path === path)) continue;
       const meant = slipFor(name, SETTINGS.keys());
       if (meant) yield { ...slip("setting", name, meant, path), fix: respelling(body, path, name, meant) };
     }
     yield* slipsInFields(mapping, body);
   },
-  *checkSearch({ request: { unmodelled, body }, sample }) {
+  *checkSearch({ request: { unmodelled, body }, resolved, sample }) {
     if (sample.ran) return;
-    for (const { kind, name, path } of unmodelled) {
-      const known = kind === "query" ? QUERY_NAMES : kind === "option" && path.length === 1 ? SEARCH_BODY_KEYS : [];
-      const meant = slipFor(name, known);
+    for (const part of unmodelled) {
+      const { kind, name, path } = part;
+      if (resolved.problems.some((problem) => problem.path === path)) continue;
+      const meant = slipFor(name, namesInPlaceOf(part));
       if (meant) yield { ...slip(kind, name, meant, path), fix: respelling(body, path, name, meant) };
     }
   },
 });
 
+function namesInPlaceOf({ kind, path }: Unmodelled): Iterable<string> {
+  if (kind !== "option") return kind === "query" ? QUERY_NAMES : AGGREGATION_NAMES;
+  if (path.length === 1) return SEARCH_BODY_KEYS;
+  return path.at(-2) === "bool" ? BOOL_OPTIONS : [];
+}
+
 function* slipsInFields({ fields }: Mapping, body: JsonObject): Generator<Fault> {
   for (const { name: field, type, family, options, path } of fields.values()) {
     if (family === "unknown") {
-      const meant = slipFor(type, FIELD_TYPE_NAMES);
+      const meant = BORROWED_TYPES.get(type) ?? slipFor(type, FIELD_TYPE_NAMES);
       const at = [...path, "type"];
       const fix = { title: `Write "${meant ?? ""}"`, safe: false, path: at, value: meant };
       if (meant) yield { ...slip("field type", type, meant, at), field, fix };

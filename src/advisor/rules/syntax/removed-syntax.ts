@@ -23,11 +23,13 @@ export const removedSyntax = defineRule({
   id: "removed-syntax",
   severity: "error",
   summary: "A definition or a search uses syntax that the target no longer has.",
-  why: "Old answers and tutorials still show the `string` type, mapping type names, the `filtered`, `and`, `or`, `not` and `missing` queries, and the sort options `reverse` and `ignore_unmapped`. Each has a direct successor.",
+  why: "Old answers and tutorials still show the `string` type, mapping type names, the `filtered`, `and`, `or`, `not` and `missing` queries, and the sort options `reverse` and `ignore_unmapped`. Elasticsearch 8 also dropped `interval` from date histograms and `boost` from mappings. Each has a successor, which the finding names.",
   whenNotToUse: "When the file is kept for a server older than Elasticsearch 6.8.",
   examples: {
     bad: [
       { definition, search: { query: { filtered: { filter: open } } } },
+      { definition, search: { filter: open } },
+      { definition: definitionOf({ state: { type: "keyword", include_in_all: false } }) },
       { definition: definitionOf({ state: { type: "string", index: "not_analyzed" } }) },
       { definition: { mappings: { ticket: objectOf({ state: "keyword" }) } } },
     ],

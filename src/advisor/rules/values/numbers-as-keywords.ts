@@ -36,7 +36,7 @@ export const numbersAsKeywords = defineRule({
     );
     for (const use of [...mappedUses(resolved), ...flattened]) {
       const { field, path } = use;
-      if (!isOrderedUse(use) || (field.type !== "keyword" && field.family !== "flattened")) continue;
+      if (!isOrderedUse(use, resolved) || (field.type !== "keyword" && field.family !== "flattened")) continue;
       if (isTiebreaker(use, resolved)) continue;
       const range = resolved.clauses.find(({ query }) => query.path === path)?.query;
       const bounds = range?.kind === "range" ? [range.lower?.value, range.upper?.value].filter(isScalar) : [];

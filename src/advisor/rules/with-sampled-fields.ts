@@ -1,0 +1,61 @@
+// A definition that leaves fields to dynamic mapping says nothing of them. Sample documents do.
+import type { IndexDefinition } from "../../schema/definition/definition.js";
+import { type DetectedType, dynamicMappingFor } from "../../schema/definition/dynamic-mapping.js";
+import { lookupField } from "../../schema/definition/lookup-field.js";
+import { parseDefinition } from "../../schema/definition/parse-definition.js";
+import { isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
+import { sampleValues } from "./support/sample-values.js";
+
+/** Strings that start like this may be detected as dates or numbers, which depends on settings and formats. */
+const MAY_BE_DETECTED = /^[+-]?\d[\d\s/:.,+TZ-]*$/;
+
+/** The definition with the fields that the documents would add to it, of those that are named. */
+export function withSampledFields(
+  definition: IndexDefinition,
+  names: Iterable<string>,
+  documents: readonly JsonObject[],
+): IndexDefinition {
+  const { mapping, completeness, body } = definition;
+  if (completeness !== "declared" || documents.length === 0 || mapping.dynamic === "runtime") return definition;
+  const added = [...names].flatMap((name) => sampledField(name, definition, documents));
+  if (added.length === 0) return definition;
+
+  // A dotted name declares its objects too, or goes into those that are declared.
+  const { properties } = mapping.options;
+  const root = {
+    ...mapping.options,
+    properties: { ...(isJsonObject(properties) && properties), ...Object.fromEntries(added) },
+  };
+  const mappings = mapping.typeName === undefined ? root : { [mapping.typeName]: root };
+  const extended = parseDefinition(definition.name, { ...body, mappings });
+  return { ...definition, mapping: extended.mapping };
+}
+
+/** The field that a name stands for, or whose multi-field it is, and the mapping that it gets. */
+function sampledField(
+  name: string,
+  definition: IndexDefinition,
+  documents: readonly JsonObject[],
+): [string, JsonObject][] {
+  for (const candidate of [name, name.replace(/\.[^.]*$/, "")]) {
+    const lookup = lookupField(definition, candidate);
+    if (lookup.kind !== "unmapped" || !lookup.mayExist) return [];
+    const detected = detectedType(sampleValues({ name: candidate, parent: undefined }, documents));
+    if (detected && (candidate === name || detected === "string"))
+      return [[candidate, dynamicMappingFor(definition.mapping, candidate, detected)]];
+  }
+  return [];
+}
+
+/** The first document to arrive decides, so the values must all agree. */
+function detectedType(values: readonly Json[]): DetectedType | undefined {
+  const types = new Set(values.map(typeOf));
+  return types.size === 1 ? [...types][0] : undefined;
+}
+
+function typeOf(value: Json): DetectedType | undefined {
+  if (typeof value === "string") return MAY_BE_DETECTED.test(value) ? undefined : "string";
+  if (typeof value === "boolean") return "boolean";
+  if (isJsonObject(value)) return "object";
+  return typeof value === "bigint" || Number.isInteger(value) ? "long" : "double";
+}
