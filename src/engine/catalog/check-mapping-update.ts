@@ -1,7 +1,7 @@
+import { fieldDefaults, OBJECT_DEFAULTS } from "../../schema/definition/field-defaults.js";
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import type { Json, JsonObject } from "../../schema/json/json.js";
 import { illegalArgument, refused } from "../refusals.js";
-import { fieldDefaults, OBJECT_DEFAULTS } from "./field-defaults.js";
 
 const REINDEX = "Create a new index with the mapping that you want, and reindex into it.";
 

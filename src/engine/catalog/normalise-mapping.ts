@@ -1,10 +1,10 @@
+import { fieldDefaults, OBJECT_DEFAULTS } from "../../schema/definition/field-defaults.js";
 import { fieldType } from "../../schema/definition/field-types.js";
 import { switchOf } from "../../schema/definition/parse-mapping.js";
 import { exactNumber } from "../../schema/json/exact-json.js";
 import { entriesOf, isJsonObject, type Json, type JsonObject, type Scalar } from "../../schema/json/json.js";
 import { isNumeral, isScalar } from "../../schema/json/spellings.js";
 import { isObjectMapping } from "./check-mapping-update.js";
-import { fieldDefaults, OBJECT_DEFAULTS } from "./field-defaults.js";
 
 /** The engine takes these only with their default values. */
 const ALWAYS_DEFAULT = new Set(["_source", "_routing"]);

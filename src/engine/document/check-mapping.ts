@@ -1,7 +1,8 @@
-import type { Field, Mapping } from "../../schema/definition/definition.js";
+import type { DynamicTemplate, Field, Mapping } from "../../schema/definition/definition.js";
+import { templateRegex } from "../../schema/definition/dynamic-mapping.js";
 import { aliasTarget } from "../../schema/definition/lookup-field.js";
 import { stringifyJson } from "../../schema/json/exact-json.js";
-import { entriesOf, isJsonObject, type JsonObject, valueAt } from "../../schema/json/json.js";
+import { entriesOf, isJsonObject, type Json, type JsonObject, valueAt } from "../../schema/json/json.js";
 import { ILLEGAL_ARGUMENT, MAPPER_PARSING } from "../../schema/problem.js";
 import type { ResolvedIndex } from "../../schema/resolve/resolved.js";
 import { dateFormat } from "../../schema/values/dates/date-format.js";
@@ -10,7 +11,14 @@ import { analysisOf } from "../analysis/index-analysis.js";
 import { EngineError, unsupported } from "../engine-error.js";
 import { dynamicDateFormats } from "./detect-type.js";
 import { copyTargets } from "./document-plan.js";
-import { FIELD_OPTIONS, NESTED_OPTIONS, OBJECT_OPTIONS, type OptionRules, ROOT_OPTIONS } from "./mapping-options.js";
+import {
+  FIELD_OPTIONS,
+  NESTED_OPTIONS,
+  OBJECT_OPTIONS,
+  type OptionRules,
+  ROOT_OPTIONS,
+  TEMPLATE_OPTIONS,
+} from "./mapping-options.js";
 import { valueReader } from "./value-reader.js";
 
 /** Names that neither a mapping nor a document may use at its top level. */
@@ -23,11 +31,7 @@ export function checkMapping({ definition }: ResolvedIndex): void {
   const { mapping } = definition;
   checkOptions(mapping.options, ROOT_OPTIONS, "the root of the mapping");
   asMappingError("dynamic_date_formats", () => dynamicDateFormats(mapping).map((format) => dateFormat(format)));
-  for (const { name, path } of mapping.dynamicTemplates) {
-    const template = valueAt(definition.body, path);
-    if (isJsonObject(template) && template.runtime)
-      throw unsupported(`runtime fields, in the dynamic template [${name}]`);
-  }
+  for (const template of mapping.dynamicTemplates) checkTemplate(template, valueAt(definition.body, template.path));
   for (const { name, nested, options } of mapping.objects.values()) {
     checkName(name);
     if (mapping.fields.has(name)) throw malformed(`[${name}] is mapped both as an object and as a field. Rename one.`);
@@ -41,6 +45,23 @@ export function checkMapping({ definition }: ResolvedIndex): void {
     asMappingError(field.name, () => valueReader(field, definition));
   }
   analysisOf(definition).check(mapping);
+}
+
+function checkTemplate(
+  { name, regex, match, unmatch, pathMatch, pathUnmatch }: DynamicTemplate,
+  written: Json | undefined,
+): void {
+  const options = isJsonObject(written) ? written : {};
+  if (options.runtime) throw unsupported(`runtime fields, in the dynamic template [${name}]`);
+  checkOptions(options, TEMPLATE_OPTIONS, `the dynamic template [${name}]`);
+  if (!options.mapping) throw malformed(`The dynamic template [${name}] must have mapping set.`);
+  const broken = regex
+    ? [match, unmatch, pathMatch, pathUnmatch].flat().find((pattern) => !templateRegex(pattern))
+    : undefined;
+  if (broken !== undefined)
+    throw malformed(
+      `Pattern [${broken}] of the dynamic template [${name}] is not a regular expression that JavaScript can read.`,
+    );
 }
 
 function checkName(name: string): void {

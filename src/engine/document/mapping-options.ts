@@ -114,6 +114,17 @@ export const NESTED_OPTIONS: OptionRules = rules({
   include_in_root: FLAG,
 });
 
+export const TEMPLATE_OPTIONS: OptionRules = rules({
+  match: TEXTS,
+  unmatch: TEXTS,
+  path_match: TEXTS,
+  path_unmatch: TEXTS,
+  match_mapping_type: TEXTS,
+  unmatch_mapping_type: TEXTS,
+  match_pattern: TEXT,
+  mapping: OBJECT,
+});
+
 export const ROOT_OPTIONS: OptionRules = rules({
   ...CONTAINER,
   dynamic_templates: ANY,

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type Server as HttpServer } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import { type AddressInfo, isIPv6, type Socket } from "node:net";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import { checkOptions } from "../engine-options.js";
 import { Engine } from "../engine.js";
@@ -23,6 +23,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
 
   // An idle connection is left open, as on a server: closing one races with the client's next request.
   const http = createServer({ keepAliveTimeout: 0 });
+  const drain = drainerOf(http);
   const services = { engine, recorder, tasks: new Map<string, object>() };
   http.on("request", createListener(services, { guard: createGuard(host, token), isClosing: () => !http.listening }));
   try {
@@ -34,7 +35,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
 
   let closing: Promise<void> | undefined;
   const close = () =>
-    (closing ??= drain(http)
+    (closing ??= drain()
       .then(() => engine.close())
       .finally(() => recorder?.close()));
   return { url: urlOf(http.address() as AddressInfo), close, [Symbol.asyncDispose]: close };
@@ -51,11 +52,21 @@ function checkAddress(host: string, port: number, token: string | undefined): vo
     );
 }
 
-/** Resolves once the requests under way are answered. A client that stalls is cut off after the grace period. */
-async function drain(http: HttpServer): Promise<void> {
-  const cutOff = setTimeout(() => http.closeAllConnections(), CLOSE_GRACE_MS);
-  await once(http.close(), "close");
-  clearTimeout(cutOff);
+/** A function that resolves once the requests under way are answered. A client that stalls is cut off after the grace period. */
+function drainerOf(http: HttpServer): () => Promise<void> {
+  const sockets = new Set<Socket>();
+  http.on("connection", (socket) => {
+    sockets.add(socket);
+    socket.once("close", () => sockets.delete(socket));
+  });
+  return async () => {
+    const cutOff = setTimeout(() => http.closeAllConnections(), CLOSE_GRACE_MS);
+    const closed = once(http.close(), "close");
+    // Node closes a connection that is between requests, but waits for one that has yet to send its first.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    await closed;
+    clearTimeout(cutOff);
+  };
 }
 
 function urlOf({ address, port }: AddressInfo): string {

@@ -67,7 +67,7 @@ function tryMethod(target: Value, method: string, args: readonly Value[]): Value
 }
 
 function stringMethod(text: string, method: string, [first, second]: readonly Value[]): Value | undefined {
-  const position = second === undefined ? undefined : asDouble(second);
+  const position = () => (second === undefined ? undefined : asDouble(second));
   switch (method) {
     case "length":
       return int(text.length);
@@ -82,13 +82,17 @@ function stringMethod(text: string, method: string, [first, second]: readonly Va
     case "contains":
       return text.includes(asString(first));
     case "startsWith":
-      return text.startsWith(asString(first), position);
+      return text.startsWith(asString(first), position());
     case "endsWith":
       return text.endsWith(asString(first));
     case "indexOf":
-      return int(text.indexOf(asString(first), position));
+      return int(text.indexOf(asString(first), position()));
+    case "equalsIgnoreCase":
+      return text.toLowerCase() === asString(first).toLowerCase();
+    case "replace":
+      return text.replaceAll(asString(first), () => asString(second));
     case "substring":
-      return substring(text, asDouble(first), position ?? text.length);
+      return substring(text, asDouble(first), position() ?? text.length);
     default:
       return undefined;
   }

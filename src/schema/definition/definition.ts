@@ -111,7 +111,7 @@ export interface DynamicTemplate {
   readonly pathUnmatch: readonly string[];
   readonly matchTypes: readonly string[];
   readonly unmatchTypes: readonly string[];
-  /** `match` and `unmatch` are regular expressions. */
+  /** The patterns of names and paths are regular expressions. */
   readonly regex: boolean;
   /** May hold the placeholders `{name}` and `{dynamic_type}`. */
   readonly mapping: JsonObject;

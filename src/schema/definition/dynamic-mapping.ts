@@ -23,9 +23,9 @@ export function dynamicTemplateFor(
 ): DynamicTemplate | undefined {
   const leaf = leafOf(name);
   return mapping.dynamicTemplates.find((template) => {
-    const fitsLeaf = (pattern: string) =>
-      template.regex ? matchesRegex(pattern, leaf) : matchesWildcard(pattern, leaf);
-    const fitsPath = (pattern: string) => matchesWildcard(pattern, name);
+    const matches = template.regex ? matchesRegex : matchesWildcard;
+    const fitsLeaf = (pattern: string) => matches(pattern, leaf);
+    const fitsPath = (pattern: string) => matches(pattern, name);
     const fitsType = (type: string) => type === "*" || type === detected;
     return (
       passes(template.match, template.unmatch, fitsLeaf) &&
@@ -54,11 +54,15 @@ function passes(wanted: readonly string[], unwanted: readonly string[], fits: (p
   return (wanted.length === 0 || wanted.some(fits)) && !unwanted.some(fits);
 }
 
-/** A pattern in Java's dialect that JavaScript cannot compile matches nothing. */
 function matchesRegex(pattern: string, name: string): boolean {
+  return templateRegex(pattern)?.test(name) ?? false;
+}
+
+/** Absent for a pattern that is broken, or in a part of Java's dialect that JavaScript lacks. */
+export function templateRegex(pattern: string): RegExp | undefined {
   try {
-    return new RegExp(`^(?:${pattern})$`).test(name);
+    return new RegExp(`^(?:${pattern})$`);
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -1,7 +1,9 @@
 // What a server refuses to change about a field once it exists.
 import { isScalar } from "../json/spellings.js";
-import { defaultDateFormat } from "../values/dates/date-format.js";
 import type { Field, Mapping } from "./definition.js";
+import { fieldDefaults } from "./field-defaults.js";
+
+const FIXED = ["analyzer", "format", "index", "normalizer", "scaling_factor", "store"];
 
 /** The type of a field or an object. Absent when the mapping has neither by that name. */
 export function typeIn({ fields, objects }: Mapping, name: string): string | undefined {
@@ -14,16 +16,10 @@ export function typeIn({ fields, objects }: Mapping, name: string): string | und
  * compared by. Doc values are left out, since their default depends on the server.
  */
 export function fixedParameters(field: Field): Readonly<Record<string, string>> {
-  const written = (parameter: string, byDefault: string) => {
-    const value = field.options[parameter];
-    return isScalar(value) ? String(value) : byDefault;
+  const defaults = fieldDefaults(field.options);
+  const written = (parameter: string) => {
+    const value = field.options[parameter] ?? defaults[parameter];
+    return isScalar(value) ? String(value) : "none";
   };
-  return {
-    analyzer: written("analyzer", "default"),
-    format: written("format", defaultDateFormat(field)),
-    index: String(field.indexed),
-    normalizer: written("normalizer", "none"),
-    scaling_factor: written("scaling_factor", "none"),
-    store: written("store", "false"),
-  };
+  return Object.fromEntries(FIXED.map((parameter) => [parameter, written(parameter)]));
 }

@@ -1,5 +1,6 @@
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
 import { matchesWildcard } from "../../../schema/json/wildcard.js";
+import { isMembers } from "../../document/document-value.js";
 
 /** What is left of a path to match: a step, and the rest. A path that has matched is `undefined`. */
 type Path = { readonly step: string; readonly rest: Path } | undefined;
@@ -23,7 +24,7 @@ function parsePath(path: string): Path {
 /** An object or a list that loses all its members goes too. */
 function filter(value: Json, paths: ReadonlySet<Path>, keepsMatches: boolean): Json | undefined {
   if (paths.has(undefined)) return keepsMatches ? value : undefined;
-  const hasMembers = typeof value === "object" && value !== null && Object.keys(value).length > 0;
+  const hasMembers = (isJsonArray(value) || isMembers(value)) && Object.keys(value).length > 0;
   if (paths.size === 0 || !hasMembers) return keepsMatches ? undefined : value;
   if (isJsonArray(value)) {
     const items = value.map((item) => filter(item, paths, keepsMatches)).filter((item) => item !== undefined);

@@ -1,12 +1,13 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { parseJson, stringifyJson } from "../../../schema/json/exact-json.js";
 import type { JsonObject } from "../../../schema/json/json.js";
 import { isOn } from "../../../schema/request/fold-params.js";
 import type { SearchParams } from "../../../schema/request/request.js";
 import type { Target } from "../../../schema/target/target.js";
+import { parseKeepingSpellings } from "../../document/written-number.js";
 import { writeJson } from "../../json-text.js";
 import type { Reply } from "../route.js";
 import { filterPath } from "./filter-path.js";
+import { indentJson } from "./indent-json.js";
 
 const VENDOR_TYPE = /application\/vnd\.elasticsearch\+json; ?compatible-with=\d+/;
 const UNAUTHORISED = 401;
@@ -32,8 +33,7 @@ export function sendReply(
 /** An error is never filtered away. */
 function render(body: object, { filter_path: paths, pretty }: SearchParams): string {
   const text = writeJson(body);
-  if (!paths && !isOn(pretty)) return text;
-  const plain = parseJson(text) as JsonObject;
-  const shown = paths && !("error" in body) ? filterPath(plain, paths) : plain;
-  return isOn(pretty) ? `${stringifyJson(shown, 2)}\n` : stringifyJson(shown);
+  const isFiltered = paths && !("error" in body);
+  const shown = isFiltered ? writeJson(filterPath(parseKeepingSpellings(text) as JsonObject, paths)) : text;
+  return isOn(pretty) ? indentJson(shown) : shown;
 }

@@ -1,6 +1,6 @@
-import { describeField } from "../../schema/definition/parse-mapping.js";
-import type { JsonObject } from "../../schema/json/json.js";
-import { defaultDateFormat } from "../../schema/values/dates/date-format.js";
+import { describeField } from "./parse-mapping.js";
+import type { JsonObject } from "../json/json.js";
+import { defaultDateFormat } from "../values/dates/date-format.js";
 
 const COMMON = {
   index: true,
@@ -12,7 +12,13 @@ const COMMON = {
   split_queries_on_whitespace: false,
   index_phrases: false,
 };
-const TEXT: JsonObject = { ...COMMON, doc_values: false, norms: true, index_options: "positions" };
+const TEXT: JsonObject = {
+  ...COMMON,
+  doc_values: false,
+  norms: true,
+  index_options: "positions",
+  position_increment_gap: 100,
+};
 const OTHER: JsonObject = { ...COMMON, doc_values: true, norms: false, index_options: "docs" };
 
 export const OBJECT_DEFAULTS: JsonObject = { enabled: true, include_in_parent: false, include_in_root: false };
