@@ -16,6 +16,11 @@ export interface Segment {
 
   /** Numbers, dates (epoch ms, or ns for date_nanos) and booleans (0 and 1). Kept even under `doc_values: false`, for queries. */
   numbers(field: string): NumberColumn | undefined;
+  /**
+   * The one value of each of the first few thousand documents, which is all that a search that ends early needs.
+   * Absent once `numbers` has been loaded, and where that is short or has offsets or residuals.
+   */
+  firstNumbers(field: string): NumberArray | undefined;
   /** Keywords and ips. An ip's term is its sixteen bytes in hex. */
   ordinals(field: string): OrdinalColumn | undefined;
   points(field: string): PointColumn | undefined;

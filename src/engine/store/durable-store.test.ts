@@ -5,6 +5,7 @@ import { scratchFolder } from "../../../test/support/files.js";
 import type { EngineOptions } from "../engine-options.js";
 import { Engine } from "../engine.js";
 import { put, remove, searchIds } from "../indexing/testing/documents.js";
+import { HEAD_BYTES } from "../segment/format/section.js";
 import { FaultyDirectory } from "./testing/faulty-directory.js";
 
 async function closedFolder() {
@@ -105,6 +106,31 @@ describe("a folder", () => {
 });
 
 describe("opening", () => {
+  it("and a first page read only the head of the sort's column, and a deep page goes on past it", async () => {
+    const directory = new FaultyDirectory();
+    const engine = await Engine.open({ directory });
+    await engine.createIndex("a", {
+      settings: { "sort.field": "n" },
+      mappings: { properties: { n: { type: "double" } } },
+    });
+    await engine.bulk(Array.from({ length: 5000 }, (_, n) => put("a", String(n), { n: n + 0.1 })));
+    await engine.close();
+
+    const reads: number[] = [];
+    const open = directory.open.bind(directory);
+    directory.open = (name) => {
+      const file = open(name);
+      return { ...file, read: (offset, length) => (reads.push(length), file.read(offset, length)) };
+    };
+    const reopened = await Engine.open({ directory });
+    const valuesFrom = async (from: number) =>
+      (await reopened.search("a", { sort: "n", from, size: 3 })).hits.hits.map((hit) => hit.sort?.[0]);
+    expect(await valuesFrom(0)).toEqual([0.1, 1.1, 2.1]);
+    expect(Math.max(...reads)).toBe(HEAD_BYTES);
+    expect(await valuesFrom(4095)).toEqual([4095.1, 4096.1, 4097.1]);
+    expect(Math.max(...reads)).toBe(5000 * Float64Array.BYTES_PER_ELEMENT);
+  });
+
   it.each(["./data", new URL("file:///data"), { folder: "./data" }, { path: "" }, { path: null }])(
     "with %j is refused, not taken for memory",
     async (options) => {

@@ -3,6 +3,8 @@ import { DocWindow } from "./doc-window.js";
 import { DocRange, Matcher, NOTHING } from "./matcher.js";
 import { DocBits } from "./postings.js";
 
+const FEW_CLAUSES = 16;
+
 /** The documents that every clause matches, scored by the sum of their scores. There must be a clause. */
 export function allOf(clauses: Matcher[]): Matcher {
   if (clauses.length === 1) return clauses[0]!;
@@ -27,16 +29,12 @@ export function anyOf(clauses: readonly Matcher[], minimum = 1, tieBreaker = 1):
 /** Leapfrogs: each clause jumps ahead from where the last one landed, and then all filter the same window. */
 export class Conjunction extends Matcher {
   readonly cost: number;
-  private readonly bitSets: Int32Array[] = [];
-  private readonly others: Matcher[] = [];
+  /** The clauses by how they filter a window. Made for the first window, as many searches need none. */
+  private parts: { readonly bitSets: Int32Array[]; readonly others: Matcher[] } | undefined;
 
   constructor(readonly clauses: Matcher[]) {
     super();
-    this.cost = clauses.sort((a, b) => a.cost - b.cost)[0]!.cost;
-    for (const clause of clauses) {
-      if (clause instanceof DocBits) this.bitSets.push(clause.bits.words);
-      else this.others.push(clause);
-    }
+    this.cost = cheapestFirst(clauses)[0]!.cost;
   }
 
   has(doc: number): boolean {
@@ -63,12 +61,15 @@ export class Conjunction extends Matcher {
   }
 
   override retain(window: DocWindow): void {
-    const { bitSets } = this;
+    const { bitSets, others } = (this.parts ??= {
+      bitSets: this.clauses.filter((clause) => clause instanceof DocBits).map(({ bits }) => bits.words),
+      others: this.clauses.filter((clause) => !(clause instanceof DocBits)),
+    });
     for (let at = 0; at < bitSets.length; at += 3) {
       const first = bitSets[at]!;
       window.intersect(first, bitSets[at + 1] ?? first, bitSets[at + 2] ?? first);
     }
-    for (const clause of this.others) {
+    for (const clause of others) {
       if (window.isEmpty()) return;
       clause.retain(window);
     }
@@ -79,6 +80,18 @@ export class Conjunction extends Matcher {
     for (const clause of this.clauses) sum += clause.score(doc);
     return Math.fround(sum);
   }
+}
+
+/** An insertion sort, in place. For a few clauses, `sort` takes longer to set up than this does to finish. */
+function cheapestFirst(clauses: Matcher[]): Matcher[] {
+  if (clauses.length > FEW_CLAUSES) return clauses.sort((a, b) => a.cost - b.cost);
+  for (let next = 1; next < clauses.length; next++) {
+    const clause = clauses[next]!;
+    let at = next;
+    for (; at > 0 && clauses[at - 1]!.cost > clause.cost; at--) clauses[at] = clauses[at - 1]!;
+    clauses[at] = clause;
+  }
+  return clauses;
 }
 
 /** Remembers the last stretch that a clause leapt over, so that it is not searched again while other clauses match in it. */

@@ -4,7 +4,7 @@ import type { Matcher } from "./matcher.js";
 import { DocBits, DocList } from "./postings.js";
 import { ValueRange } from "./value-range.js";
 
-/** Batches start this small, since a page is often full after a few candidates, and then double. */
+/** Batches start this small, since a page is often full after a few candidates, and double while they find nothing. */
 const FIRST_BATCH = 32;
 const LARGEST_BATCH = 1024;
 
@@ -24,7 +24,8 @@ export class ListWalker {
 
   private constructor(
     private readonly docs: Uint32Array,
-    private readonly others: readonly Matcher[],
+    /** The first is the one that `docs` comes from. */
+    private readonly clauses: readonly Matcher[],
     private rank: number,
   ) {}
 
@@ -33,18 +34,20 @@ export class ListWalker {
     if (!(matcher instanceof Conjunction)) return undefined;
     const lead = matcher.clauses[0];
     if (!(lead instanceof DocList) || !matcher.clauses.every(sifts)) return undefined;
-    return new ListWalker(lead.docs, matcher.clauses.slice(1), lead.rank(start));
+    return new ListWalker(lead.docs, matcher.clauses, lead.rank(start));
   }
 
   /** The next match, or `NO_MORE_DOCS`. */
   next(): number {
-    const { docs, matches } = this;
+    const { docs, clauses, matches } = this;
     while (matches.length === 0 && this.rank < docs.length) {
-      let count = Math.min(this.batch, docs.length - this.rank);
-      for (let at = 0; at < count; at++) CANDIDATES[at] = docs[this.rank++]!;
-      for (const clause of this.others) count = clause.keep(CANDIDATES, count);
+      const { rank } = this;
+      let count = Math.min(this.batch, docs.length - rank);
+      for (let at = 0; at < count; at++) CANDIDATES[at] = docs[rank + at]!;
+      this.rank += count;
+      for (let at = 1; at < clauses.length && count > 0; at++) count = clauses[at]!.keep(CANDIDATES, count);
       while (count > 0) matches.push(CANDIDATES[--count]!);
-      this.batch = Math.min(this.batch * 2, LARGEST_BATCH);
+      if (matches.length === 0) this.batch = Math.min(this.batch * 2, LARGEST_BATCH);
     }
     return matches.pop() ?? NO_MORE_DOCS;
   }

@@ -20,7 +20,7 @@ export class FieldStatistics {
     field: Field,
   ) {
     checkSimilarity(shard, field);
-    this.segments = shard.snapshot.leaves.flatMap(({ segment }) => segment.terms(field.name) ?? []);
+    this.segments = shard.scoringLeaves.flatMap(({ segment }) => segment.terms(field.name) ?? []);
     this.docCount = this.sum((terms) => terms.docCount);
     this.totalLength = this.sum((terms) => terms.sumTotalTermFreq);
   }

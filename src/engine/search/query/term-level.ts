@@ -129,7 +129,8 @@ export function compileRange(query: RangeQuery, place: Place): Weight {
   return withSearchable(query.field, place, (field) => {
     if (field.name === "_id") throw mismatch("Field [_id] of type [_id] does not support range queries.");
     if (!holdsTerms(field)) {
-      const written = { ...query, numbersAreMillis: shard.can.numericDateBoundsAreMillis };
+      const { lower, upper, format, timeZone } = query;
+      const written = { lower, upper, format, timeZone, numbersAreMillis: shard.can.numericDateBoundsAreMillis };
       return place.constant(numbersBetween(shard, field, storedRange(field, written, shard.environment.now)));
     }
     const bound = (end: Bound | undefined) =>

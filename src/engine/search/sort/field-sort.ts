@@ -18,7 +18,7 @@ import { TermCoding } from "./codings.js";
 import { holdersOf, type HoldersIn } from "./nested-holders.js";
 import { NUMBER_TYPES, NumberReducer, type NumberType, type SortNumber } from "./number-type.js";
 import { keyOrder, numericSortField } from "./numeric-sort-field.js";
-import { ColumnKey, type ColumnKeyOptions, ComputedKey, NestedKey } from "./segment-keys.js";
+import { ColumnKey, type ColumnKeyOptions, ComputedKey, HeadKey, NestedKey } from "./segment-keys.js";
 import type { SegmentKey, SortField } from "./sort-field.js";
 
 /** A field sort with what `resolve` found out about it. */
@@ -79,11 +79,11 @@ function numberSortField(bound: BoundKey, sortType: Exclude<SortType, "string">)
       : type.narrow((sortType === "int" ? NUMBER_TYPES.long : type).read(key.missing));
 
   const sortField = numericSortField(type, order, ({ leaf: { segment } }, coding) => {
+    if (bound.hasValues && !convert && (mode === "min" || mode === "max")) {
+      return pickedNumberKey(bound, segment, { coding, direction: sortField.direction, mode, missing });
+    }
     const column = bound.hasValues ? shard.numbers(field, segment) : undefined;
     if (!column) return new ComputedKey(coding, () => missing);
-    if (!convert && (mode === "min" || mode === "max")) {
-      return pickedKey(bound, segment, column, { coding, direction: sortField.direction, mode, missing });
-    }
     const reducer = new NumberReducer(type, mode);
     const holders = bound.holders(segment, (doc) => hasValue(column, doc));
     const gather = (doc: number) => {
@@ -97,6 +97,16 @@ function numberSortField(bound: BoundKey, sortType: Exclude<SortType, "string">)
     });
   });
   return field.family === "date" ? withDates(sortField, bound, missing) : sortField;
+}
+
+function pickedNumberKey(bound: BoundKey, segment: Segment, options: ColumnKeyOptions): SegmentKey {
+  const { key, field, shard } = bound;
+  const loadWhole = () => {
+    const column = shard.numbers(field, segment);
+    return column ? pickedKey(bound, segment, column, options) : new ComputedKey(options.coding, () => options.missing);
+  };
+  const head = key.nested ? undefined : segment.firstNumbers(field.name);
+  return head ? new HeadKey(head, loadWhole, options) : loadWhole();
 }
 
 function pickedKey(

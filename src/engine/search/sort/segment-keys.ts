@@ -1,4 +1,4 @@
-import type { NumberColumn, OrdinalColumn } from "../../segment/segment.js";
+import type { NumberArray, NumberColumn, OrdinalColumn } from "../../segment/segment.js";
 import { residualAt, residualsOf } from "../match/split-number.js";
 import { BlockRanks } from "./block-ranks.js";
 import { compareRows, newRow, type Row } from "./row.js";
@@ -55,6 +55,36 @@ export class ColumnKey implements SegmentKey {
     const value = values[at]!;
     row[slot] = value * this.direction;
     row[slot + 1] = residualAt(this.residuals, at, value) * this.direction;
+  }
+}
+
+/** Sorts by the first numbers of a column, and loads the whole of it only for a document that lies beyond them. */
+export class HeadKey implements SegmentKey {
+  readonly coding: Coding;
+  private readonly direction: Direction;
+  private whole: SegmentKey | undefined;
+
+  constructor(
+    private readonly head: NumberArray,
+    private readonly loadWhole: () => SegmentKey,
+    { coding, direction }: ColumnKeyOptions,
+  ) {
+    this.coding = coding;
+    this.direction = direction;
+  }
+
+  get blocks(): BlockRanks | undefined {
+    return (this.whole ??= this.loadWhole()).blocks;
+  }
+
+  write(doc: number, row: Row, slot: number): void {
+    if (doc >= this.head.length) {
+      (this.whole ??= this.loadWhole()).write(doc, row, slot);
+      return;
+    }
+    const value = this.head[doc]!;
+    row[slot] = value * this.direction;
+    row[slot + 1] = residualAt(undefined, doc, value) * this.direction;
   }
 }
 

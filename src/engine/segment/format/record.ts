@@ -5,7 +5,8 @@ import { MAX_UTF8_BYTES_PER_UNIT, writeUtf8 } from "./term-bytes.js";
 const RECORD_HEADER_BYTES = 8;
 const SOURCE_LENGTH_AT = 4;
 
-/** A block of records ends with its checksum. */
+/** A block of records ends with where each of them starts in it, and then its checksum. */
+export const RECORD_START_BYTES = 2;
 export const BLOCK_CHECKSUM_BYTES = 4;
 
 /** Points at one record at a time, so that visiting a record allocates nothing. */
@@ -27,6 +28,12 @@ export function writeRecord(bytes: Buffer, start: number, id: string, source: st
   bytes.writeUInt32LE(idLength, start);
   bytes.writeUInt32LE(sourceLength, start + SOURCE_LENGTH_AT);
   return idStart + idLength + sourceLength;
+}
+
+/** @param fromEnd 1 for the last record of the block. */
+export function recordStart(block: Buffer, fromEnd: number): number {
+  const at = block.length - BLOCK_CHECKSUM_BYTES - fromEnd * RECORD_START_BYTES;
+  return block[at]! | (block[at + 1]! << 8);
 }
 
 export function recordId(bytes: Buffer, start: number): string {

@@ -9,6 +9,8 @@ const ARRAY_TYPES = {
   f64: Float64Array,
 };
 
+export const HEAD_BYTES = 32_768;
+
 type ArrayType = keyof typeof ARRAY_TYPES;
 
 export type TypedArray =
@@ -20,6 +22,8 @@ export interface Section<Values extends TypedArray> {
   readonly offset: number;
   readonly bytes: number;
   readonly crc: number;
+  /** In a section that is longer than `HEAD_BYTES`, the checksum of that many, so that they can be read alone. */
+  readonly headCrc?: number | undefined;
   /** Never present. It tells the compiler what the section holds. */
   readonly holds?: Values;
 }

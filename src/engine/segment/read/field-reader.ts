@@ -1,7 +1,7 @@
 import { BitSet } from "../bit-set.js";
 import type { Section, TypedArray } from "../format/section.js";
 import type { FieldTable } from "../format/segment-table.js";
-import type { NumberColumn, OrdinalColumn, PointColumn } from "../segment.js";
+import type { NumberArray, NumberColumn, OrdinalColumn, PointColumn } from "../segment.js";
 import { DictionaryReader } from "./dictionary-reader.js";
 import { PostingsReader } from "./postings-reader.js";
 import type { SegmentFile } from "./segment-file.js";
@@ -12,6 +12,7 @@ import type { SegmentFile } from "./segment-file.js";
  */
 export class FieldReader {
   private loadedNumbers: NumberColumn | undefined;
+  private loadedFirstNumbers: NumberArray | undefined;
   private loadedPoints: PointColumn | undefined;
   private loadedOrdinals: OrdinalColumn | undefined;
   private loadedDictionary: DictionaryReader | undefined;
@@ -35,6 +36,12 @@ export class FieldReader {
       blockMax: this.file.load(numbers.blockMax),
       blockHasMissing: this.loadIfAny(numbers.blockHasMissing),
     });
+  }
+
+  firstNumbers(): NumberArray | undefined {
+    const { numbers } = this.table;
+    if (!numbers || numbers.offsets || numbers.residuals || this.loadedNumbers) return undefined;
+    return (this.loadedFirstNumbers ??= this.file.loadHead(numbers.values));
   }
 
   points(): PointColumn | undefined {

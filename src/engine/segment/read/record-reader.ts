@@ -1,16 +1,15 @@
-import { type RecordCursor, recordEnd } from "../format/record.js";
+import { type RecordCursor, recordStart } from "../format/record.js";
 import type { BlockCache, Shelf } from "./block-cache.js";
 import type { SegmentFile } from "./segment-file.js";
 
-/** Finds a document's record. Moving forwards within a block costs the least. */
+/** Finds a document's record. */
 export class RecordReader implements RecordCursor {
   bytes: Buffer = Buffer.alloc(0);
   private readonly firstDocs: Uint32Array;
   private readonly offsets: Float64Array;
   private readonly shelf: Shelf;
-  /** The document that it is on, where its record starts, and the first document of the next block. */
-  private doc = 0;
-  private start = 0;
+  /** The documents of the block in `bytes`. */
+  private blockStart = 0;
   private blockEnd = 0;
 
   constructor(
@@ -23,9 +22,8 @@ export class RecordReader implements RecordCursor {
   }
 
   moveTo(doc: number): number {
-    if (doc < this.doc || doc >= this.blockEnd) this.enter(this.blockOf(doc));
-    for (; this.doc < doc; this.doc++) this.start = recordEnd(this.bytes, this.start);
-    return this.start;
+    if (doc < this.blockStart || doc >= this.blockEnd) this.enter(this.blockOf(doc));
+    return recordStart(this.bytes, this.blockEnd - doc);
   }
 
   private blockOf(doc: number): number {
@@ -42,8 +40,7 @@ export class RecordReader implements RecordCursor {
 
   private enter(block: number): void {
     this.bytes = this.shelf[block] ?? this.load(block);
-    this.doc = this.firstDocs[block]!;
-    this.start = 0;
+    this.blockStart = this.firstDocs[block]!;
     this.blockEnd = this.firstDocs[block + 1]!;
   }
 

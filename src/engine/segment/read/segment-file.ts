@@ -3,7 +3,7 @@ import { damagedFile, newerFormat } from "../../store/storage-errors.js";
 import { BitSet } from "../bit-set.js";
 import type { SegmentInput } from "../format/io.js";
 import { BLOCK_CHECKSUM_BYTES } from "../format/record.js";
-import { type Section, type TypedArray, viewSection } from "../format/section.js";
+import { HEAD_BYTES, type Section, type TypedArray, viewSection } from "../format/section.js";
 import { FOOTER, FORMAT_VERSION, HEADER, MAGIC, type SegmentTable } from "../format/segment-table.js";
 
 /** Reads the parts of a segment file, and hands out none that fails its checksum. It keeps only the table. */
@@ -22,6 +22,13 @@ export class SegmentFile {
     const bytes = this.read(section.offset, section.bytes);
     this.checkCrc(bytes, section.crc, "section", section.offset);
     return viewSection(section, bytes);
+  }
+
+  /** The first items of a long section. Nothing for a short one. */
+  loadHead<Values extends TypedArray>(section: Section<Values>): Values | undefined {
+    return section.headCrc === undefined
+      ? undefined
+      : this.load({ ...section, bytes: HEAD_BYTES, crc: section.headCrc });
   }
 
   loadDocs(section: Section<Int32Array>): BitSet {

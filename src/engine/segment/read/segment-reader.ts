@@ -45,6 +45,10 @@ export class SegmentReader implements Segment {
     return this.field(field)?.numbers();
   }
 
+  firstNumbers(field: string): NumberArray | undefined {
+    return this.field(field)?.firstNumbers();
+  }
+
   ordinals(field: string): OrdinalColumn | undefined {
     return this.field(field)?.ordinals();
   }

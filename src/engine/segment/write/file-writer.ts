@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import type { SegmentOutput } from "../format/io.js";
-import { arrayTypeOf, type Section, type TypedArray } from "../format/section.js";
+import { arrayTypeOf, HEAD_BYTES, type Section, type TypedArray } from "../format/section.js";
 import {
   FOOTER,
   FORMAT_VERSION,
@@ -44,7 +44,8 @@ export class FileWriter {
       crc = crc32(piece, crc);
       await this.append(piece);
     }
-    return { type: arrayTypeOf(values), offset, bytes: bytes.length, crc };
+    const headCrc = bytes.length > HEAD_BYTES ? crc32(bytes.subarray(0, HEAD_BYTES)) : undefined;
+    return { type: arrayTypeOf(values), offset, bytes: bytes.length, crc, headCrc };
   }
 
   async finish(table: SegmentTable): Promise<void> {

@@ -1,14 +1,13 @@
 import { crc32 } from "node:zlib";
-import { BLOCK_CHECKSUM_BYTES, recordEnd } from "../format/record.js";
+import { BLOCK_CHECKSUM_BYTES, RECORD_START_BYTES, recordEnd } from "../format/record.js";
 import type { RecordsTable } from "../format/segment-table.js";
 import { type FileWriter, WRITE_BYTES } from "./file-writer.js";
 import { GrowingBytes } from "./growing.js";
 import type { DocumentOrder } from "./order-documents.js";
 import type { Run } from "./run.js";
 
-// A hit costs one block's read and checksum, and a walk over the records before its own.
+/** A hit costs one block's read and checksum. */
 const BLOCK_BYTES = 4096;
-const BLOCK_DOCS = 32;
 
 /** Copies each document's id and source, in their new order, into checksummed blocks. */
 export async function writeRecords(
@@ -24,18 +23,20 @@ export async function writeRecords(
   /** Returns the first document that it leaves for the next block. */
   function addBlock(first: number): number {
     const blockStart = chunk.length;
-    const limit = Math.min(order.maxDoc, first + BLOCK_DOCS);
-    let doc = first;
-    for (; doc < limit; doc++) {
+    const starts: number[] = [];
+    let size = BLOCK_CHECKSUM_BYTES;
+    for (let doc = first; doc < order.maxDoc; doc++) {
       const cursor = cursors[order.runOf[doc]!]!;
       const start = cursor.moveTo(order.oldDocs[doc]!);
       const end = recordEnd(cursor.bytes, start);
-      if (doc > first && chunk.length - blockStart + end - start + BLOCK_CHECKSUM_BYTES > BLOCK_BYTES) break;
-      chunk.reserve(end - start + BLOCK_CHECKSUM_BYTES);
+      size += end - start + RECORD_START_BYTES;
+      if (doc > first && size > BLOCK_BYTES) break;
+      starts.push(chunk.length - blockStart);
+      chunk.reserve(end - start);
       chunk.length += cursor.bytes.copy(chunk.bytes, chunk.length, start, end);
     }
-    chunk.length = chunk.bytes.writeUInt32LE(crc32(chunk.bytes.subarray(blockStart, chunk.length)), chunk.length);
-    return doc;
+    endBlock(chunk, blockStart, starts);
+    return first + starts.length;
   }
 
   for (let doc = 0; doc < order.maxDoc;) {
@@ -48,4 +49,11 @@ export async function writeRecords(
     firstDocs: await file.section(new Uint32Array(firstDocs)),
     offsets: await file.section(new Float64Array(offsets)),
   };
+}
+
+function endBlock(chunk: GrowingBytes, blockStart: number, starts: readonly number[]): void {
+  chunk.reserve(starts.length * RECORD_START_BYTES + BLOCK_CHECKSUM_BYTES);
+  const { bytes } = chunk;
+  for (const start of starts) chunk.length = bytes.writeUInt16LE(start, chunk.length);
+  chunk.length = bytes.writeUInt32LE(crc32(bytes.subarray(blockStart, chunk.length)), chunk.length);
 }
