@@ -32,5 +32,5 @@ export type { BuildQuery, Clause, Clauses, QueryBuilder } from "./query/query-bu
 export type { Hit, Page, SearchResult, Total } from "./query/result.js";
 export type { Search } from "./query/search.js";
 export { record, type Recording } from "./recording/record.js";
-export type { RecordedSearch } from "../engine/recording/recorded-search.js";
+export type { RecordedSearch } from "../schema/request/recorded-search.js";
 export type { RecordOptions } from "./recording/recorder.js";

@@ -6,7 +6,7 @@ import type { Definition } from "../../sdk/definition/define-index.js";
 import { messageOf } from "../../sdk/errors.js";
 import * as sdk from "../../sdk/index.js";
 import type { Search } from "../../sdk/query/search.js";
-import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
+import type { RecordedSearch } from "../../schema/request/recorded-search.js";
 
 export interface LoadedModule {
   definitions: { name: string; body: JsonObject }[];

@@ -1,34 +1,37 @@
-import { appendFile, mkdir } from "node:fs/promises";
+import type { WriteStream } from "node:fs";
+import { mkdir, open } from "node:fs/promises";
 import { dirname } from "node:path";
+import { finished } from "node:stream/promises";
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import { type Json, valueAt } from "../../schema/json/json.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
-import { LineFile } from "../recording/line-file.js";
-import type { RecordedSearch } from "../recording/recorded-search.js";
+import type { RecordedSearch } from "../../schema/request/recorded-search.js";
 import { COMMON_PARAMS } from "./request/params.js";
 
 const MAX_POINTS_IN_TIME = 1000;
 
 /** Appends searches to a workload file. A failure to write ends the recording and spares the search. */
 export class WorkloadRecorder {
-  private readonly file: LineFile;
   /** A search in a point in time names no index, so it is remembered from the opening. */
   private readonly indexByPointInTime = new Map<Json | undefined, string>();
   private failure: SortwiseError | undefined;
 
-  private constructor(path: string) {
-    this.file = new LineFile(path, (error) => (this.failure ??= cannotRecord(path, error)));
+  private constructor(
+    path: string,
+    private readonly file: WriteStream,
+  ) {
+    file.on("error", (error) => (this.failure ??= cannotRecord(path, error)));
   }
 
   /** Refuses at once a file that cannot be written. */
   static async open(path: string): Promise<WorkloadRecorder> {
     try {
       await mkdir(dirname(path), { recursive: true });
-      await appendFile(path, "", { mode: 0o600 });
+      const handle = await open(path, "a", 0o600);
+      return new WorkloadRecorder(path, handle.createWriteStream());
     } catch (error) {
       throw cannotRecord(path, error);
     }
-    return new WorkloadRecorder(path);
   }
 
   notePointInTime(id: string, index: string): void {
@@ -47,12 +50,13 @@ export class WorkloadRecorder {
       took,
       hits,
     };
-    this.file.append(stringifyJson(line));
+    this.file.write(`${stringifyJson(line)}\n`);
   }
 
   /** Rejects if the recording is incomplete. */
   async close(): Promise<void> {
-    await this.file.flush();
+    // The listener above has kept any error.
+    await finished(this.file.end()).catch(() => undefined);
     if (this.failure) throw this.failure;
   }
 }

@@ -1,5 +1,5 @@
-import { LineFile } from "../../engine/recording/line-file.js";
-import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
+import { LineFile } from "./line-file.js";
+import type { RecordedSearch } from "../../schema/request/recorded-search.js";
 import { parseJson, stringifyJson } from "../../schema/json/exact-json.js";
 import { refuseUnknownOptions, wrongArgument } from "../arguments.js";
 import type { SearchListener } from "../backend/backend.js";

@@ -1,6 +1,6 @@
 // Every value is replaced unless it is known to be part of a search's shape, so a clause that we do not know is safe too.
 import { entriesOf, isJsonArray, isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
-import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
+import type { RecordedSearch } from "../../schema/request/recorded-search.js";
 import { StandIns } from "./stand-ins.js";
 
 const words = (list: string) => new Set(list.split(" "));

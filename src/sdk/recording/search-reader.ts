@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { parseJson } from "../../schema/json/exact-json.js";
 import { isJsonObject, type Json, type JsonObject, valueAt } from "../../schema/json/json.js";
 import type { SearchParams } from "../../schema/request/request.js";
-import type { RecordedSearch } from "../../engine/recording/recorded-search.js";
+import type { RecordedSearch } from "../../schema/request/recorded-search.js";
 
 /** A request and its reply, as both official clients report them. */
 export interface Exchange {

@@ -5,7 +5,7 @@ import { entriesOf, isJsonArray, type Json, type JsonObject } from "../../../sch
 import type { Aggregation } from "../../../schema/request/aggregation.js";
 import { parseRequest } from "../../../schema/request/parse-request.js";
 import type { Engine } from "../../engine.js";
-import type { RecordedSearch } from "../../recording/recorded-search.js";
+import type { RecordedSearch } from "../../../schema/request/recorded-search.js";
 import type { SearchReply } from "../../search/reply.js";
 import { mapValues } from "./shapes.js";
 

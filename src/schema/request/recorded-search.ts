@@ -1,5 +1,5 @@
-import type { JsonObject } from "../../schema/json/json.js";
-import type { SearchParams } from "../../schema/request/request.js";
+import type { JsonObject } from "../json/json.js";
+import type { SearchParams } from "./request.js";
 
 /** One line of a workload file, as the SDK's recorder and `serve --record` write it. */
 export interface RecordedSearch {
