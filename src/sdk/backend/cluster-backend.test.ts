@@ -83,12 +83,13 @@ describe.each([
   ["Elastic's client", Elasticsearch],
   ["OpenSearch's client", OpenSearch],
 ])("through %s", (_, Client) => {
-  async function clientOf(listener: RequestListener) {
+  async function clientOf(listener: RequestListener, requestTimeout?: number) {
     const server = createServer(listener).listen(0, "127.0.0.1");
     await once(server, "listening");
     const client = new Client({
       node: `http://ann:hunter2@127.0.0.1:${(server.address() as AddressInfo).port}`,
       maxRetries: 0,
+      ...(requestTimeout && { requestTimeout }),
     });
     onTestFinished(() => {
       server.closeAllConnections();
@@ -104,6 +105,14 @@ describe.each([
       when === "before" ? abort() : response.write("{", () => setImmediate(abort)),
     );
     await expect(connect(client, { signal: controller.signal })).rejects.toBe("enough");
+  });
+
+  test("a reply that stalls midway is a timeout", async () => {
+    const client = await clientOf(
+      (_request, response) => response.setHeader("x-elastic-product", "Elasticsearch").write("{"),
+      100,
+    );
+    await expect(connect(client)).rejects.toMatchObject({ code: "timeout" });
   });
 
   test("a lost connection is a coded error that shows no credential", async () => {

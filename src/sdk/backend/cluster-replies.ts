@@ -6,13 +6,19 @@ import { refusalError, type Subject } from "./refusal.js";
 /** The error in a reply or a bulk item. The cause that matters is wrapped in others, and its details come under it. */
 export function errorIn(error: Json | undefined, status: number, subject: Subject, place: string): DatabaseError {
   if (!isJsonObject(error)) {
-    const reason = typeof error === "string" ? error : `the cluster answered with status ${status} and no reason.`;
+    const reason = typeof error === "string" ? error : reasonForStatus(status);
     return refusalError(subject, place, { status, type: undefined, reason });
   }
   const root = valueAt(error, ["failed_shards", 0, "reason"]) ?? valueAt(error, ["root_cause", 0]);
   const wrapsShards = error.type === "search_phase_execution_exception" && isJsonObject(root);
   const cause = wrapsShards ? root : error;
   return refusalError(subject, place, { status, type: cause.type as string | undefined, reason: reasonsIn(cause) });
+}
+
+function reasonForStatus(status: number): string {
+  return status === 413
+    ? "the request is larger than the cluster or a proxy takes. For bulk, lower chunkBytes."
+    : `the cluster answered with status ${status} and no reason.`;
 }
 
 /** A wrapper often quotes its cause, which is then not said again. */

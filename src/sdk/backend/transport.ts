@@ -57,7 +57,7 @@ export async function send(client: OfficialClient, request: HttpRequest): Promis
   let reply: StreamedReply | undefined;
   // It must return nothing: `abort()` gives back the failing promise, which a listener would raise as uncaught.
   const abort = () => {
-    if (reply) reply.body.destroy(new Error("aborted"));
+    if (reply) reply.body.destroy();
     else pending?.abort?.();
   };
   signal?.addEventListener("abort", abort);
@@ -75,12 +75,22 @@ export async function send(client: OfficialClient, request: HttpRequest): Promis
 }
 
 async function readBody({ body, headers }: StreamedReply): Promise<JsonObject | undefined> {
-  const bytes = await buffer(body);
-  const text = (
-    /gzip|deflate/i.test(headers["content-encoding"] ?? "") ? await promisify(unzip)(bytes) : bytes
-  ).toString();
+  const bytes = await readWhole(body);
+  const isCompressed = /gzip|deflate/i.test(headers["content-encoding"] ?? "");
+  const text = (isCompressed ? await promisify(unzip)(bytes) : bytes).toString();
   const json = tryParseJson(text);
   return isJsonObject(json) ? json : undefined;
+}
+
+/** OpenSearch's client stops watching for its timeout once the headers are in, and logs a body that is destroyed with an error. */
+function readWhole(body: Readable): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    body.once("timeout", () => {
+      reject(new DOMException("the reply stalled", "TimeoutError"));
+      body.destroy();
+    });
+    buffer(body).then(resolve, reject);
+  });
 }
 
 /** The client's error is not kept as the cause: it holds the request, with its headers and address. */

@@ -92,9 +92,8 @@ async function* readPointInTime({
   keepAlive,
   signal,
 }: Reading): AsyncGenerator<readonly RawHit[]> {
-  signal?.throwIfAborted();
-  // Opening is not aborted midway, since its id would be lost and the snapshot left open.
-  let id = await backend.openPointInTime(index, keepAlive);
+  const release = (id: string) => backend.closePointInTime(id).catch(leaveToExpire);
+  let id = await openSnapshot(() => backend.openPointInTime(index, keepAlive), release, signal);
   try {
     const sortKeys = (body.sort as readonly unknown[]).length;
     let position: JsonObject = {};
@@ -112,13 +111,16 @@ async function* readPointInTime({
       position = { search_after: afterValues(hits.at(-1)?.sort).slice(0, sortKeys) };
     }
   } finally {
-    await backend.closePointInTime(id).catch(leaveToExpire);
+    await release(id);
   }
 }
 
 async function* readScroll({ backend, index, body, keepAlive, signal }: Reading): AsyncGenerator<readonly RawHit[]> {
-  signal?.throwIfAborted();
-  let reply = await backend.search(index, body, { scroll: keepAlive });
+  const release = async (id: string | undefined) => {
+    if (id !== undefined) await backend.clearScroll(id).catch(leaveToExpire);
+  };
+  const start = () => backend.search(index, body, { scroll: keepAlive });
+  let reply = await openSnapshot(start, (late) => release(late._scroll_id), signal);
   let id = reply._scroll_id;
   try {
     while (id !== undefined && reply.hits.hits.length > 0) {
@@ -127,8 +129,27 @@ async function* readScroll({ backend, index, body, keepAlive, signal }: Reading)
       id = reply._scroll_id ?? id;
     }
   } finally {
-    if (id !== undefined) await backend.clearScroll(id).catch(leaveToExpire);
+    await release(id);
   }
+}
+
+/** An abort rejects at once, but the request runs on: its reply holds the id that releases the snapshot. */
+async function openSnapshot<Snapshot>(
+  open: () => Promise<Snapshot>,
+  release: (late: Snapshot) => Promise<void>,
+  signal: AbortSignal | undefined,
+): Promise<Snapshot> {
+  signal?.throwIfAborted();
+  const opening = open();
+  if (!signal) return opening;
+  return new Promise((resolve, reject) => {
+    const abort = () => {
+      opening.then(release).catch(leaveToExpire);
+      reject(signal.reason as Error);
+    };
+    signal.addEventListener("abort", abort);
+    void opening.finally(() => signal.removeEventListener("abort", abort)).then(resolve, reject);
+  });
 }
 
 /** A snapshot that cannot be released expires by itself, and the failure must not hide the loop's own outcome. */
