@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { advise, renderMarkdownPages, renderReport, reportSchema } from "../../src/advisor/index.js";
 import { sortwise } from "../../src/cli/testing/sortwise.js";
-import { fixturePath, scratchFolder } from "../support/files.js";
+import { fixturePath, PROJECT_ROOT, scratchFolder } from "../support/files.js";
 import { feedWorkload, HOSTILE, hostileWorkload, indexWith, LARGE } from "./workloads.js";
 
 const RECORDED = ["advise", fixturePath("recorded/elasticsearch-8.19.21"), "--doc-count", "20M"];
@@ -86,6 +86,33 @@ describe("a folder of Markdown", () => {
     expect(new Set(files).size).toBe(names.length + 1);
     for (const file of files) expect(file).toMatch(/^(?!readme\.|nul\.)[a-z0-9][a-z0-9~-]{0,99}\.md$/);
   });
+});
+
+it("marks only the lines that a rewrite changes", async () => {
+  const feed = ["index.json", "slow.log"].map((file) => join(PROJECT_ROOT, "examples/feed", file));
+  const page = renderReport(await advise(feed), "html");
+  const rewrite = /<div class="rewrite">\s*<p><b>Optional[^]*?<\/dl>/.exec(page)![0];
+  expect(rewrite.match(/(?<=<mark>).*?(?=<\/mark>)/g)).toEqual([
+    expect.stringMatching(/track_total_hits.*2147483647/),
+    expect.stringMatching(/track_total_hits.*false/),
+  ]);
+});
+
+it("stays brief however many shapes get slower, and still shows some of them", async () => {
+  const report = await advise(feedWorkload(), LARGE);
+  const { shapes, advice } = report.indices[0]!;
+  const [shape, effect] = [shapes[0]!, advice!.shapes[0]!];
+  for (let n = 0; n < 200; n++) {
+    shapes.push({ ...shape, id: `s${n}` });
+    advice!.shapes.push({ ...effect, id: `s${n}`, share: 0, ...(n >= 100 && { effect: "slower", speedup: 0.5 }) });
+  }
+  expect(renderReport(report, "terminal").match(/2× slower/g)).toHaveLength(12);
+  expect(renderReport(report, "markdown").match(/2× slower/g)).toHaveLength(20);
+});
+
+it("refuses a format that it does not have", async () => {
+  const report = await advise(feedWorkload());
+  expect(() => renderReport(report, "pdf" as never)).toThrow('"pdf" is not a format. Use one of terminal, json');
 });
 
 it("mentions nobody in a pull request", async () => {

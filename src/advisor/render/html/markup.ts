@@ -24,9 +24,20 @@ export function bullets(items: readonly Content[]): Html {
   </ul>`;
 }
 
-/** Code that we laid out in lines. With `copyLabel` it has a button, which the page's script reveals. */
-export function codeBlock(code: string, copyLabel?: string): Html {
-  const lines = code.split("\n").flatMap((line, at) => (at === 0 ? [line] : [raw("\n"), line]));
+interface CodeOptions {
+  /** What the code is, for a copy button, which the page's script reveals. */
+  readonly copyLabel?: string;
+  /** Another version of the code. The lines that it lacks are marked. */
+  readonly comparedWith?: string;
+}
+
+/** Code that we laid out in lines. */
+export function codeBlock(code: string, { copyLabel, comparedWith }: CodeOptions = {}): Html {
+  const withoutComma = (line: string) => line.replace(/,$/, "");
+  const otherLines = comparedWith && new Set(comparedWith.split("\n").map(withoutComma));
+  const marked = (line: string) =>
+    otherLines && !otherLines.has(withoutComma(line)) ? html`<mark>${line}</mark>` : line;
+  const lines = code.split("\n").map((line, at) => [at > 0 && raw("\n"), marked(line)]);
   const button =
     copyLabel !== undefined &&
     html`<button type="button" data-copy hidden><span>Copy</span><span class="unseen"> ${copyLabel}</span></button>`;

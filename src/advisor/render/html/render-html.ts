@@ -80,9 +80,9 @@ function overallVerdict(indices: readonly IndexReport[]): string {
   if (indices.some(({ verification }) => verification?.sameHits === false))
     return "Measured: a sort returns different hits. Do not roll it out as it is.";
   const changing = indices.filter(({ advice }) => advice?.action === "sort").length;
-  if (changing === 0) return `The advice is to keep all ${indices.length} indices as they are.`;
-  const which = changing === indices.length ? "each" : changing;
-  return `The advice is a new sort for ${which} of the ${indices.length} indices.`;
+  const all = indices.length === 2 ? "both indices" : `all ${indices.length} indices`;
+  if (changing === 0) return `The advice is to keep ${all} as they are.`;
+  return `The advice is a new sort for ${changing === indices.length ? all : `${changing} of the ${indices.length} indices`}.`;
 }
 
 function indexArticle(index: IndexReport, id: string): Html {

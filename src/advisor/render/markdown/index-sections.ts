@@ -13,7 +13,7 @@ import {
 import { candidateRows, describeGain } from "../view/candidate-rows.js";
 import { rolloutOf } from "../view/rollout-steps.js";
 import { shapeRemarks } from "../view/shape-remarks.js";
-import { comparedSort, type ShapeRow, shapeRows } from "../view/shape-rows.js";
+import { comparedSort, inBrief, type ShapeRow, shapeRows } from "../view/shape-rows.js";
 import { blocks, code, codeBlock, folded, list, type Markdown, md, section, table } from "./markup.js";
 
 /** Keeps a report within what a pull request's comment can hold. */
@@ -27,11 +27,7 @@ export function verdict({ advice }: IndexReport): Markdown {
 /** The case for the verdict, short enough for a pull request. */
 export function briefSections(index: IndexReport, level: number): Markdown {
   const rows = shapeRows(index);
-  // A shape that gets slower or returns other hits is shown however little it costs today.
-  const shown = rows.filter(
-    ({ timing, runs }, rank) =>
-      rank < SHAPES_IN_BRIEF || timing?.effect === "slower" || runs?.rival.hits === "different",
-  );
+  const shown = inBrief(rows, SHAPES_IN_BRIEF);
   const more = rows.length - shown.length;
   return blocks(
     theSort(index, level),

@@ -4,6 +4,7 @@ import type { IndexReport } from "../../report/report.js";
 import { count, counted, duration, percent, times } from "../figures.js";
 import { describeAssumption, describeRewrite, effectName, sortName } from "../phrases.js";
 import type { TerminalStyle } from "./terminal-style.js";
+import { inBrief, type ShapeRow, shapeRows } from "../view/shape-rows.js";
 import { bullet, code, figureTable, jsonBlock, paragraph, section, stack } from "./layout.js";
 
 const SHAPES_SHOWN = 12;
@@ -40,43 +41,39 @@ export function renderChange(advice: Advice, style: TerminalStyle): string {
   );
 }
 
+/** Where a log gave times, those rank the shapes. */
 function renderShapes(index: IndexReport, advice: Advice, style: TerminalStyle): string {
-  const changes = advice.action === "sort";
-  const effects = new Map(advice.shapes.map((effect) => [effect.id, effect]));
-  const logged = index.shapes.some((shape) => shape.loggedMs !== undefined);
-  const ranked = logged
-    ? index.shapes
-    : index.shapes.toSorted((a, b) => (effects.get(b.id)?.share ?? 0) - (effects.get(a.id)?.share ?? 0));
-  // A shape that gets slower is shown however little it costs today.
-  const shown = ranked.filter((shape, rank) => rank < SHAPES_SHOWN || effects.get(shape.id)?.effect === "slower");
-  const loggedMs = index.shapes.reduce((sum, shape) => sum + (shape.loggedMs ?? 0), 0);
-
-  const rows = shown.map((shape) => {
-    const effect = effects.get(shape.id);
-    const share = logged ? (shape.loggedMs ?? 0) / (loggedMs || 1) : effect?.share;
-    const estimates = [effect && duration(effect.before.ms), ...(changes ? [effect && effectName(effect)] : [])];
-    return [
-      share === undefined ? "-" : percent(share),
-      count(shape.requests),
-      ...estimates.map((cell) => cell ?? "-"),
-      shape.label,
-    ];
-  });
+  const rows = shapeRows(index);
   if (rows.length === 0) return "";
+  const changes = advice.action === "sort";
+  const loggedMs = index.shapes.reduce((sum, shape) => sum + (shape.loggedMs ?? 0), 0);
+  const isLogged = loggedMs > 0;
+  const shareOf = ({ shape, timing }: ShapeRow) => (isLogged ? (shape.loggedMs ?? 0) / loggedMs : (timing?.share ?? 0));
+  const shown = inBrief(
+    rows.toSorted((a, b) => shareOf(b) - shareOf(a)),
+    SHAPES_SHOWN,
+  );
+
   const head = [
-    logged ? "logged time" : "est. time",
+    isLogged ? "logged time" : "est. time",
     "requests",
     "est. each",
     ...(changes ? ["with the sort"] : []),
     "shape",
   ];
-  const more = ranked.length - shown.length;
-  return section(
-    style,
-    "Where the time goes",
-    figureTable(style, head, rows),
-    more > 0 ? paragraph(style, `${counted(more, "more shape")} in --format json.`) : "",
-  );
+  const cells = shown.map((row) => {
+    const { shape, timing } = row;
+    return [
+      isLogged || timing ? percent(shareOf(row)) : "-",
+      count(shape.requests),
+      timing ? duration(timing.beforeMs) : "-",
+      ...(changes ? [timing ? effectName(timing) : "-"] : []),
+      shape.label,
+    ];
+  });
+  const more = rows.length - shown.length;
+  const remark = more > 0 ? paragraph(style, `${counted(more, "more shape")} in --format html or json.`) : "";
+  return section(style, "Where the time goes", figureTable(style, head, cells), remark);
 }
 
 function renderRewrite(rewrite: Rewrite, style: TerminalStyle): string[] {

@@ -9,9 +9,10 @@ export interface Remark {
 
 /** A shape's plan in plain words, today and under the advice, and what a log or a replay showed of it. */
 export function shapeRemarks({ shape, estimate, runs }: ShapeRow, { advice, verification }: IndexReport): Remark[] {
+  const advised = advice && changesAnything(advice) ? estimate?.after.plan : undefined;
   const remarks = {
     Today: shape.plan,
-    "As advised": advice && changesAnything(advice) ? estimate?.after.plan : undefined,
+    "As advised": advised === shape.plan ? "The same plan." : advised,
     Logged: shape.loggedMs === undefined ? undefined : `${duration(shape.loggedMs)} in all, over shards and phases.`,
     Replayed: runs && describeReplay(runs),
     "Not replayed": verification?.notReplayed.find(({ id }) => id === shape.id)?.reason,

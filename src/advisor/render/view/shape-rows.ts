@@ -39,6 +39,14 @@ export function shapeRows({ shapes, advice, verification }: IndexReport): ShapeR
   return rows.sort((a, b) => (b.timing?.share ?? -1) - (a.timing?.share ?? -1));
 }
 
+/** The first `most` rows, and as many again of the rest that get slower or return other hits, however cheap today. */
+export function inBrief(rows: readonly ShapeRow[], most: number): ShapeRow[] {
+  const rest = rows.slice(most);
+  const differing = rest.filter(({ runs }) => runs?.rival.hits === "different");
+  const slower = rest.filter(({ timing }) => timing?.effect === "slower");
+  return [...rows.slice(0, most), ...[...new Set([...differing, ...slower])].slice(0, most)];
+}
+
 /** The candidate that the verdict is about: one with wrong hits, else the advised one, else the fastest. */
 function rivalOf({ candidates }: Verification): CandidateRun | undefined {
   const rivals = candidates.slice(1).toSorted((a, b) => b.speedup.median - a.speedup.median);

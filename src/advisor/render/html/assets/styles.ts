@@ -107,7 +107,7 @@ button:hover { border-color: var(--accent); color: var(--accent); }
 [type="checkbox"] { accent-color: var(--accent); }
 ::placeholder { color: var(--soft); }
 .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5rem 1.25rem; margin-bottom: 0.5rem; font-size: 0.875rem; }
-.finding small { margin-left: 0.5rem; }
+.finding small { display: inline-block; margin-left: 0.5rem; }
 .finding { padding: 1rem 0; }
 .finding > * + *, .part p + .code, .steps p + *, .way-back p + * { margin-top: 0.45rem; }
 .code + .steps { margin-top: 1.25rem; }
@@ -121,7 +121,7 @@ th, td { padding: 0.35rem 1rem 0.35rem 0; border-bottom: 1px solid var(--rule); 
 const MEDIA = `
 @media (min-width: 56.01rem) {
   .shape .figures > * { min-width: 6.25rem; }
-  .shape .figures > :nth-child(2) { min-width: 8.75rem; }
+  .shape .figures > :nth-child(2) { min-width: 9.75rem; }
 }
 @media (max-width: 56rem) {
   .part { grid-template-columns: minmax(0, 1fr); }
@@ -129,7 +129,7 @@ const MEDIA = `
 }
 @media (max-width: 36rem) {
   .masthead :nth-child(2) { display: none; }
-  .chart li { grid-template-columns: minmax(0, 1fr) 6rem; gap: 0.2rem 0.75rem; }
+  .chart li { grid-template-columns: minmax(0, 1fr) 6.75rem; gap: 0.2rem 0.75rem; }
   .chart .label { grid-column: 1 / -1; }
   .verdicts li, .shape dl, .rewrite dl { grid-template-columns: minmax(0, 1fr); gap: 0.2rem; }
 }
@@ -141,6 +141,7 @@ const MEDIA = `
   :root { --paper: #fff; font-size: 12px; print-color-adjust: exact; }
   main { max-width: none; padding: 0; }
   nav, button, .controls { display: none; }
+  header { margin-bottom: 1.5rem; }
   .part { display: block; }
   .heading { margin-bottom: 0.75rem; break-after: avoid; }
   details:not([data-more])::details-content { content-visibility: visible; }

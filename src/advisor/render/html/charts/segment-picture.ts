@@ -67,7 +67,8 @@ function panel({ title, sort, cost }: Panel, subject: Subject): Html {
   const matches = segments.flat().filter(({ state }) => state !== "unmatched");
   const read = matches.filter(({ state }) => state === "read");
   const order = sort.length > 0 ? `sorted by ${sortName(sort)}` : "in order of arrival";
-  const alternative = `Schematic of ${segments.length} segments ${order}: the search reads ${read.length} of ${matches.length} matches.`;
+  const reads = `reads ${read.length} of ${matches.length} matches`;
+  const alternative = `Schematic of ${segments.length} segments ${order}: the search ${reads}.`;
   const width = PITCH * Math.max(...segments.map(({ length }) => length));
   const skipsNothing = cost.collection === "skip" && read.length === matches.length;
   const hasHeight = leadingKey(subject.search) !== undefined;
@@ -77,7 +78,7 @@ function panel({ title, sort, cost }: Panel, subject: Subject): Html {
       ${segments.map((segment, row) => html`<g transform="translate(0 ${row * ROW_HEIGHT})">${drawSegment(segment, hasHeight)}</g>`)}
     </svg>
     <p class="plan">
-      ${describeLocality(sort, subject)} ${cost.plan}
+      <b>It ${reads}.</b> ${describeLocality(sort, subject)} ${cost.plan}
       ${skipsNothing && "Here each match beats those before it, so there is nothing to skip."}
     </p>
   </div>`;
@@ -112,7 +113,6 @@ function drawSegment(segment: readonly DrawnDocument[], hasHeight: boolean): Htm
 function describeLocality(sort: readonly AdvisedSortKey[], { search }: Subject): string {
   const firstFree = sort.findIndex(({ field }) => !search.pinned.includes(field));
   const together = sort.slice(0, firstFree < 0 ? undefined : firstFree).map(({ field }) => `"${field}"`);
-  if (together.length > 0)
-    return `Documents that agree on ${LIST.format(together)} lie together, so the search jumps over the rest.`;
-  return search.pinned.length > 0 ? "Its matches lie scattered through each segment." : "";
+  if (together.length === 0) return "";
+  return `Documents that agree on ${LIST.format(together)} lie together, so the search jumps over the rest.`;
 }

@@ -27,7 +27,7 @@ function findingItem(finding: Finding): Html {
     </p>
     <p><b>${message}</b> ${help}</p>
     ${excerpt && excerptBlock(excerpt)} ${fix && html`<p>${describeFix(fix)}</p>`}
-    ${fix?.value !== undefined && codeBlock(jsonText(fix.value), `the fix for ${rule}`)}
+    ${fix?.value !== undefined && codeBlock(jsonText(fix.value), { copyLabel: `the fix for ${rule}` })}
     <p class="footnote">${placeOf(finding)}</p>
   </li>`;
 }

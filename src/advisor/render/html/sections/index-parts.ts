@@ -53,13 +53,14 @@ function rewrites({ rewrites, unsafeRewrites }: Advice): Html | undefined {
 }
 
 function rewrite(lead: string, rewrite: Rewrite): Html {
+  const [before, after] = [jsonText(rewrite.before), jsonText(rewrite.after)];
   return html`<div class="rewrite">
     <p><b>${lead}</b> ${describeRewrite(rewrite)}</p>
     <dl>
       <dt>From</dt>
-      <dd>${codeBlock(jsonText(rewrite.before))}</dd>
+      <dd>${codeBlock(before, { comparedWith: after })}</dd>
       <dt>To</dt>
-      <dd>${codeBlock(jsonText(rewrite.after), "the rewritten request")}</dd>
+      <dd>${codeBlock(after, { comparedWith: before, copyLabel: "the rewritten request" })}</dd>
     </dl>
   </div>`;
 }

@@ -12,7 +12,7 @@ export function rolloutPlan(rollout: string, settings: Advice["settings"]): Html
   return html`${
       settings &&
       html`<p>The change is these settings. The steps, written for Dev Tools, bring them in.</p>
-        ${codeBlock(jsonText(settings), "the settings")}`
+        ${codeBlock(jsonText(settings), { copyLabel: "the settings" })}`
     }
     <ol class="steps">
       ${forward.map((step, at) => html`<li>${stepBody(step, `step ${at + 1}`)}</li>`)}
@@ -23,7 +23,7 @@ export function rolloutPlan(rollout: string, settings: Advice["settings"]): Html
 function stepBody({ note, requests }: RolloutStep, name: string): Html {
   if (requests === "") return html`<p>${note}</p>`;
   const lines = requests.split("\n");
-  const code = codeBlock(requests, name);
+  const code = codeBlock(requests, { copyLabel: name });
   return html`<p>${note}</p>
     ${
       lines.length <= LINES_SHOWN

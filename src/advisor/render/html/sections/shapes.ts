@@ -38,6 +38,7 @@ function shapeItem(row: ShapeRow, index: IndexReport, changes: boolean): Html {
   const { shape, timing, estimate, rewrites } = row;
   const time =
     timing && (changes ? `${duration(timing.beforeMs)} → ${duration(timing.afterMs)}` : duration(timing.beforeMs));
+  const request = jsonText(shape.example);
   const remarks = [
     ...shapeRemarks(row, index),
     ...rewrites.map(({ description }) => ({ topic: "Rewrite", text: description })),
@@ -57,11 +58,13 @@ function shapeItem(row: ShapeRow, index: IndexReport, changes: boolean): Html {
             <dd>${text}</dd>`,
       )}
       <dt>Request</dt>
-      <dd>${codeBlock(jsonText(shape.example))}</dd>
+      <dd>${codeBlock(request)}</dd>
       ${
         estimate?.rewritten &&
         html`<dt>Rewritten</dt>
-          <dd>${codeBlock(jsonText(estimate.rewritten), "the rewritten request")}</dd>`
+          <dd>
+            ${codeBlock(jsonText(estimate.rewritten), { comparedWith: request, copyLabel: "the rewritten request" })}
+          </dd>`
       }
     </dl>
   </details>`;
