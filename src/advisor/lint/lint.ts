@@ -96,10 +96,12 @@ function checkOptions(inputs: readonly Input[], { rules, thresholds, ignore, fix
 }
 
 /** A run that checked nothing must not look like a clean one. */
-function requireInput({ workload: { indices, skipped } }: Analysis): void {
+function requireInput({ workload: { indices, skipped, notices } }: Analysis): void {
   if (indices.length > 0) return;
   const [first] = skipped;
-  const remedy = first ? `${first.file}:${first.line} could not be read: ${first.reason}` : "Check the paths";
+  const remedy = first
+    ? `${first.file}:${first.line} could not be read: ${first.reason}`
+    : (notices.at(-1) ?? "Check the paths");
   throw new SortwiseError(
     "no-input",
     `The input holds no index definition and no search. ${remedy.replace(/\.$/, "")}.`,

@@ -393,6 +393,15 @@ describe("fields that only sample documents show", () => {
         ["error unmapped-sort"],
       ],
       ["a string may be detected as a date", { search: { sort: "on" } }, []],
+      [
+        "a template may flatten an object",
+        {
+          definition: { mappings: { dynamic_templates: [{ all: { match: "tags", mapping: { type: "flattened" } } }] } },
+          documents: [{ tags: { team: "north" } }],
+          search: { sort: "tags.team" },
+        },
+        [],
+      ],
       ["a log shows that a template saw to it", { search: { sort: "who" }, ran: true }, []],
       [
         "an index sort cannot wait for them",
@@ -421,6 +430,12 @@ describe("faults away from the top level", () => {
       { definition: plain, search: nested, target: opensearch },
       ["error invalid-nested-path"],
     ],
+    [
+      "a nested field among filters",
+      { search: aggregate({ filters: { filters: { a: { term: { "lines.sku": "a" } } } } }) },
+      ["error nested-field-out-of-scope", "info not-checked"],
+    ],
+    ["no hits and no total", { search: { size: 0, track_total_hits: false } }, ["warning capped-total"]],
     ["reverse_nested alone", { search: aggregate({ reverse_nested: {} }) }, ["error invalid-nested-path"]],
     [
       "percentiles of a keyword",

@@ -1,5 +1,5 @@
 // A definition that leaves fields to dynamic mapping says nothing of them. Sample documents do.
-import type { IndexDefinition } from "../../schema/definition/definition.js";
+import type { IndexDefinition, Mapping } from "../../schema/definition/definition.js";
 import { type DetectedType, dynamicMappingFor } from "../../schema/definition/dynamic-mapping.js";
 import { lookupField } from "../../schema/definition/lookup-field.js";
 import { parseDefinition } from "../../schema/definition/parse-definition.js";
@@ -16,7 +16,7 @@ export function withSampledFields(
   documents: readonly JsonObject[],
 ): IndexDefinition {
   const { mapping, completeness, body } = definition;
-  if (completeness !== "declared" || documents.length === 0 || mapping.dynamic === "runtime") return definition;
+  if (completeness !== "declared" || documents.length === 0 || !isPredictable(mapping)) return definition;
   const added = [...names].flatMap((name) => sampledField(name, definition, documents));
   if (added.length === 0) return definition;
 
@@ -29,6 +29,18 @@ export function withSampledFields(
   const mappings = mapping.typeName === undefined ? root : { [mapping.typeName]: root };
   const extended = parseDefinition(definition.name, { ...body, mappings });
   return { ...definition, mapping: extended.mapping };
+}
+
+/** Runtime fields, date formats of its own and templates for whole objects all change what a value becomes. */
+function isPredictable(mapping: Mapping): boolean {
+  const makesRuntimeFields = [mapping, ...mapping.objects.values()].some(({ dynamic }) => dynamic === "runtime");
+  const claimsObjects = mapping.dynamicTemplates.some(
+    ({ matchTypes, mapping: made }) =>
+      matchTypes.includes("object") ||
+      made.type === "nested" ||
+      (typeof made.type === "string" && fieldType(made.type).family === "flattened"),
+  );
+  return !makesRuntimeFields && !claimsObjects && mapping.options.dynamic_date_formats === undefined;
 }
 
 /** The field that a name stands for, or whose multi-field it is, and the mapping that it gets. */

@@ -102,4 +102,6 @@ export interface OpaqueAggregation extends Named {
   readonly body: Json;
   /** The fields that it is known to read through doc values. */
   readonly fields: readonly { readonly name: string; readonly path: JsonPath }[];
+  /** The queries of a `filters` or an `adjacency_matrix`. */
+  readonly filters: readonly Query[];
 }

@@ -1,11 +1,21 @@
 import * as z from "zod";
-import { entriesOf, isJsonArray, isJsonObject, itemsOf, type Json, type JsonPath, type Scalar } from "../json/json.js";
+import {
+  entriesOf,
+  isJsonArray,
+  isJsonObject,
+  itemsOf,
+  type Json,
+  type JsonPath,
+  type Scalar,
+  valueAt,
+} from "../json/json.js";
 import { anyJson, anyObject, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
 import type { Parsing } from "../parsing.js";
 import { CONTENT_PARSING, ILLEGAL_ARGUMENT, PARSING, SHARD_ILLEGAL_ARGUMENT } from "../problem.js";
 import type { Aggregation, BucketOrder, MetricAggregation, OpaqueAggregation } from "./aggregation.js";
 import { parseInnerHits } from "./parse-inner-hits.js";
 import { parseQuery } from "./parse-query.js";
+import type { Query } from "./query.js";
 
 type Named = Pick<Aggregation, "name" | "children" | "meta" | "path">;
 type AggregationParser = (json: Json, named: Named, parsing: Parsing) => Aggregation | undefined;
@@ -222,7 +232,16 @@ function parseAggregation(name: string, json: Json, path: JsonPath, parsing: Par
   if (aggregation) return aggregation;
   if (parsing.problems.length === faults)
     parsing.unmodelled.push({ kind: "aggregation", name: type, path: named.path });
-  return { kind: "opaque", ...named, type, body, fields: opaqueFields(type, body, named.path) };
+  const filters = type === "filters" || type === "adjacency_matrix" ? parseFilters(body, named.path, parsing) : [];
+  return { kind: "opaque", ...named, type, body, fields: opaqueFields(type, body, named.path), filters };
+}
+
+/** A list of queries, or an object of named ones. */
+function parseFilters(body: Json, ownerPath: JsonPath, parsing: Parsing): Query[] {
+  const written = valueAt(body, ["filters"]);
+  const path = [...ownerPath, "filters"];
+  if (!isJsonObject(written)) return itemsOf(written, path).map(([item, at]) => parseQuery(item, at, parsing));
+  return entriesOf(written).map(([name, item]) => parseQuery(item, [...path, name], parsing));
 }
 
 function opaqueFields(type: string, body: Json, path: JsonPath): OpaqueAggregation["fields"] {

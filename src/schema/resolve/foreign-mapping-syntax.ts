@@ -69,8 +69,9 @@ export function* foreignMappingProblems(definition: IndexDefinition, target: Tar
     for (const [option, value] of entriesOf(field.options)) {
       const objection =
         option === "type" ? objectionToType(field, target) : objectionToOption(field, option, value, target);
-      // A running index keeps the options that the release which created it took.
-      const doubtful = completeness === "live" && option !== "type";
+      // An index keeps the options that the release which created it took, and 6.8 still opens those of 5.
+      const doubtful =
+        option !== "type" && (completeness === "live" || (option === "include_in_all" && target.can.mappingTypes));
       if (objection)
         yield {
           ...objection,

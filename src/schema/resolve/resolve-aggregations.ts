@@ -24,9 +24,10 @@ export function resolveAggregations(
       binding.refuse(unreadable ?? wrongType(by, lookup.field, path));
     };
     if ("field" in aggregation) read(aggregation.field, aggregation.kind, [...aggregation.path, "field"]);
-    else if (aggregation.kind === "opaque")
+    else if (aggregation.kind === "opaque") {
       for (const { name, path } of aggregation.fields) read(name, aggregation.type, path);
-    else if (aggregation.kind === "filter") resolveQuery(aggregation.filter, "aggregation", scope, false, binding);
+      for (const filter of aggregation.filters) resolveQuery(filter, "aggregation", scope, false, binding);
+    } else if (aggregation.kind === "filter") resolveQuery(aggregation.filter, "aggregation", scope, false, binding);
     else if (aggregation.kind === "top_hits") resolveInnerHits(aggregation.hits, "top_hits", scope, binding);
 
     if (!binding.can.legacyDateInterval) binding.refuse(legacyInterval(aggregation));

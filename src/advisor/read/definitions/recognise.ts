@@ -8,6 +8,7 @@ import { textsOf } from "../json/located.js";
 const TELLING_SETTING =
   /^(index\.|(number_of_shards|number_of_replicas|refresh_interval|max_result_window|sort\.field|codec|similarity)$)/;
 
+const JSON_SCHEMA_TYPES = new Set(["string", "number", "integer", "boolean", "array", "object", "null"]);
 const JSON_SCHEMA_KEYS = [
   "$schema",
   "$id",
@@ -52,17 +53,20 @@ export function isBareMapping(json: JsonObject): boolean {
   if (Array.isArray(templates)) return true;
   if (!isJsonObject(properties)) return false;
   const fields = Object.values(properties);
-  if (fields.some(isJsonSchemaProperty)) return false;
+  if (isJsonSchema(fields)) return false;
   const isField = (field: unknown) => isJsonObject(field) && (typeof field.type === "string" || "properties" in field);
   return fields.length === 0 ? Object.keys(json).length <= 2 : fields.some(isField);
 }
 
-function isJsonSchemaProperty(property: Json | undefined): boolean {
-  if (!isJsonObject(property)) return false;
-  return (
-    ["$ref", "items", "enum"].some((key) => key in property) ||
-    (property.type === "string" && "description" in property)
+/** By the properties alone. `string` and `boolean` could be either's. */
+function isJsonSchema(properties: readonly (Json | undefined)[]): boolean {
+  const objects = properties.filter(isJsonObject);
+  const hasOwnTypes = objects.every(({ type = "object" }) =>
+    textsOf(type).every((name) => JSON_SCHEMA_TYPES.has(name)),
   );
+  const isTelling = (property: JsonObject) =>
+    property.type === "number" || ["$ref", "items", "enum", "description"].some((key) => key in property);
+  return hasOwnTypes && objects.some(isTelling);
 }
 
 export function isTypedMapping(json: JsonObject): boolean {

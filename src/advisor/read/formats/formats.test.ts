@@ -89,6 +89,8 @@ const SCATTERED: Record<string, string> = {
   "a line that CRI split": [cri("P", json.slice(0, 400)), cri("F", json.slice(400))].join("\n"),
   "a CloudWatch subscription": gzipSync(line({ logEvents: [{ message: plain }] })).toString("base64"),
   "a Logs Insights CSV": `@timestamp,@message\n2025-01-31 09:00:00,"${plain.replaceAll('"', '""')}"\n`,
+  "a CSV under a title": `sep=,\nSlow searches\n@Timestamp,@Message\n2025-01-31,"${plain.replaceAll('"', '""')}"\n`,
+  "YAML in a Markdown fence": ["```yaml", "index: orders", `body: ${text}`, "```"].join("\n"),
   YAML: `index: orders\nbody:\n  query: ${line(body.query)}\n  sort:\n    - total: desc\n`,
 };
 
@@ -104,6 +106,12 @@ it.each(Object.entries(FORMATS))("points at the exact place in %s", (_, file) =>
   const { line: row, column, excerpt } = shapesOf(read({ file }))[0]!.samples[0].source.locate(["sort", 0, "total"]);
   expect(file.split("\n")[row - 1]!.slice(column - 1)).toMatch(/^\\*"total\\*":/);
   expect(excerpt!.text.slice(excerpt!.start, excerpt!.start + excerpt!.length)).toMatch(/^"total": ?"desc"$/);
+});
+
+it("names a no-break space, which nobody can see", () => {
+  expect(() => read({ file: '{\n\u00A0"mappings": {}\n}' })).toThrow(
+    "file:2:1: the definition cannot be read: a no-break space",
+  );
 });
 
 it("takes the time of a shipped record from event.duration", () => {
@@ -123,6 +131,7 @@ it("takes the JavaScript client's index and scroll for what they are", () => {
 it.each([
   { properties: { name: { type: "string", description: "Who" } } },
   { properties: { name: { type: "string" }, tags: { type: "array", items: {} } } },
+  { properties: { name: { type: "string" }, price: { type: "number" } } },
   { mappings: [{ request: { method: "GET" } }] },
 ])("does not take %j for a definition", (file) => {
   expect(() => read({ file })).toThrow("holds no index definition");

@@ -5,8 +5,8 @@ import { embeddedSource } from "../json/json-source.js";
 import { LogReader } from "../logs/log-reader.js";
 import type { Passage } from "../text/passage.js";
 
-/** The header of a CSV export of Logs Insights. */
-export const CSV_HEADER = /^[^\n{[]{0,500}@message[^\n{]{0,500}\n/;
+/** The header of a CSV export of Logs Insights, perhaps under a title. */
+export const CSV_HEADER = /^[^{[]{0,1000}@message"?(?:[,;\t][^\n{]{0,500})?\r?\n/i;
 
 /** Base64 of gzip, as a subscription delivers it. */
 export const PACKED_EVENTS = /^\s*H4sI[A-Za-z\d+/]{16}/;

@@ -17,7 +17,8 @@ function yaml(): typeof Yaml {
 }
 
 export function readYaml(passage: Passage, reading: FileReading): void {
-  const { text } = passage;
+  // A Markdown fence becomes a comment of the same length.
+  const text = passage.text.replaceAll(/^```/gm, "###");
   const placeholder = placeholderIn(text);
   // `${name}` is a plain string in YAML.
   if (placeholder && placeholder.cause !== UNRENDERED) {

@@ -119,8 +119,12 @@ function firstFault(text: string): Fault {
   if (!first) return { offset: 0, cause: "it is not valid JSON" };
   const found = text.slice(first.offset, first.offset + Math.min(first.length, 1));
   if (found === "") return { offset: text.trimEnd().length, cause: "the JSON is cut off before its closing bracket" };
-  const cause = /['“”‘’]/.test(found)
-    ? "JSON takes only straight double quotes"
-    : (CAUSES[printParseErrorCode(first.error)] ?? `${JSON.stringify(found)} is not expected here`);
-  return { offset: first.offset, cause };
+  const cause = describeLookalike(found) ?? CAUSES[printParseErrorCode(first.error)];
+  return { offset: first.offset, cause: cause ?? `${JSON.stringify(found)} is not expected here` };
+}
+
+/** What word processors and web pages put in place of JSON's own characters. */
+function describeLookalike(character: string): string | undefined {
+  if (/['“”‘’]/.test(character)) return "JSON takes only straight double quotes";
+  return character === "\u00A0" ? "a no-break space stands where JSON takes only a plain one" : undefined;
 }

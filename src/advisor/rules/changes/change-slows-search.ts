@@ -30,7 +30,7 @@ export const changeSlowsSearch = defineRule({
       path: first?.key.path ?? [],
       field: first?.field?.name,
       message: `This search used to ${before.collection === "early" ? "end early" : "skip documents"}, and the change slows it. ${describePlan(plan)}`,
-      help: "Run `sortwise advise` on both definitions to see what the whole workload gains and loses.",
+      help: "Run sortwise advise on both definitions to see what the whole workload gains and loses.",
     };
   },
 });

@@ -14,15 +14,14 @@ const ALIGN = "Write the key as the index has it, or create the index with this 
 const WAYS_OUT: Partial<Record<ObstacleCode, string>> = {
   "pinned-prefix":
     "Put the filtered field first in the sort. The order stays the same where it has one value in each document.",
-  "different-field":
-    "Start the sort with the index's keys. If this search matters most, `sortwise advise` weighs another index sort.",
+  "different-field": "Start the sort with the index's keys. If this search matters most, sort the index for it.",
   "longer-than-index-sort": "Add the extra key to the index sort, or drop it from the search.",
   "pit-tiebreaker": "End both sorts with a unique field, and pass only your own sort values as search_after.",
   direction: "Create the index in the direction that most searches use.",
   mode: ALIGN,
   missing: ALIGN,
   comparator: ALIGN,
-  "key-type": "No change to the search helps. `sortwise advise` shows whether the index sort still pays.",
+  "key-type": "No change to the search helps. The index sort may still pay through filters and skipping.",
   aggregations: "Send the aggregations as a search of their own with size 0, and only when they are needed.",
   "track-scores": "Remove track_scores unless the scores are shown.",
   collapse: "Mark one document of each group at index time and filter on that.",

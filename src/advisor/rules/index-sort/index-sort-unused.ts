@@ -18,12 +18,8 @@ export const indexSortUnused = defineRule({
     good: [{ definition, search: { sort: [{ placed_at: "desc" }] }, requests: 1000 }],
   },
   *checkIndex(context) {
-    const {
-      index,
-      definition: { sort, settings },
-      searches,
-      workload,
-    } = context;
+    const { index, searches, workload } = context;
+    const { sort, settings } = context.definition;
     const leading = index.sort[0]?.mapped.name;
     if (leading === undefined || sort.length === 0 || searches.length === 0) return;
     const mayUseIt = ({ resolved }: (typeof searches)[number]) =>
@@ -34,7 +30,7 @@ export const indexSortUnused = defineRule({
       path: indexSortPath(settings, "field"),
       severity: isBusy(context) ? "warning" : "info",
       message: `The index is sorted by ${describeIndexSort(index.sort)}, which slows every write, but "${leading}" is not used in the ${counted(workload.requests, "request")} seen.`,
-      help: "Leave the sort out of the next index, or run `sortwise advise` for one that these searches gain from.",
+      help: "Leave the sort out of the next index, or choose one that these searches gain from.",
     };
   },
 });

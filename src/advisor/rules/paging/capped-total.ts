@@ -11,14 +11,16 @@ export const cappedTotal = defineRule({
     bad: [{ search: { size: 0, query: { term: { state: "open" } } } }],
     good: [{ search: { size: 0, query: { term: { state: "open" } }, track_total_hits: true } }],
   },
-  *checkSearch({ request, resolved: { size, countLimit }, docCount, shape, refused }) {
+  *checkSearch({ request, resolved: { size, countLimit }, docCount, shape, sample, refused }) {
     const onlyCounts = size === 0 && request.aggregations.length === 0 && request.body.suggest === undefined;
-    const asksIfAny = countLimit <= 1 || request.terminateAfter !== undefined;
-    if (refused || !onlyCounts || asksIfAny || countLimit >= (docCount ?? Infinity)) return;
+    const asksIfAny = countLimit === 1 || request.terminateAfter !== undefined;
+    // A shard that cannot compete logs a search as asking for nothing.
+    const isRewrite = countLimit === 0 && sample.ran;
+    if (refused || !onlyCounts || asksIfAny || isRewrite || countLimit >= (docCount ?? Infinity)) return;
     if (shape.hitsPerShard?.capped === 0 && shape.hitsPerShard.max * (shape.shards ?? 1) < countLimit) return;
     yield {
       path: [request.trackTotalHits === undefined ? "size" : "track_total_hits"],
-      message: `This search only counts, but its total stops at ${count(countLimit)}.`,
+      message: `This search only counts, but its total ${countLimit === 0 ? "is turned off" : `stops at ${count(countLimit)}`}.`,
       help: 'Set "track_total_hits": true, or use the _count API.',
       fix: { title: "Count every match", safe: false, path: ["track_total_hits"], value: true },
     };

@@ -31,11 +31,8 @@ export const deepPaging = defineRule({
     };
   },
   *checkSearch(context) {
-    const {
-      resolved: { from, size, problems },
-      thresholds,
-      sample,
-    } = context;
+    const { thresholds, sample } = context;
+    const { from, size, problems } = context.resolved;
     const depth = from + size;
     // One big page within the default window wastes nothing: every hit that is collected is returned.
     const deep = size > 0 && depth > thresholds.deepPage && (from > 0 || size > DEFAULT_RESULT_WINDOW);
