@@ -1,6 +1,7 @@
 // A definition that leaves fields to dynamic mapping says nothing of them. Sample documents do.
 import type { IndexDefinition, Mapping } from "../../schema/definition/definition.js";
 import { type DetectedType, dynamicMappingFor } from "../../schema/definition/dynamic-mapping.js";
+import { fieldType } from "../../schema/definition/field-types.js";
 import { lookupField } from "../../schema/definition/lookup-field.js";
 import { parseDefinition } from "../../schema/definition/parse-definition.js";
 import { isJsonObject, type Json, type JsonObject } from "../../schema/json/json.js";
