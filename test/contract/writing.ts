@@ -17,6 +17,24 @@ export function describeWriting(contract: Contract) {
   const indexNamed = (name: string) =>
     contract.db.index(contract.define(name, { fields, id: "id", dynamic: "strict" }));
 
+  test("indexes each document of a bulk as it was when it was read, from a source that reuses one object", async () => {
+    const index = await indexNamed("reused");
+    function* documents() {
+      const document = { id: "", stars: 0, status: undefined };
+      for (const stars of [1, 2, 3]) yield Object.assign(document, { id: `d${stars}`, stars });
+    }
+    await index.bulk(documents());
+    const { hits } = await index
+      .search()
+      .filter((q) => q.range("stars", { lte: 2 }))
+      .sort("stars")
+      .run();
+    expect(hits.map((hit) => hit.source)).toEqual([
+      { id: "d1", stars: 1 },
+      { id: "d2", stars: 2 },
+    ]);
+  });
+
   test("puts, gets, updates and deletes", async () => {
     const index = await indexNamed("single");
     expect(await index.put({ id: "a", at: new Date(0), owner: { name: "Ann", age: 30 } })).toBe("a");

@@ -18,9 +18,18 @@ export interface ParsedDocument {
   readonly documents: readonly FlatDocument[];
 }
 
-/** Checks and converts every value of a document. It changes nothing, and throws an `EngineError` for a bad one. */
-export function parseDocument(index: ResolvedIndex, id: string, source: DocumentSource): ParsedDocument {
-  const { text, members } = readSource(index, id, source);
+/**
+ * Checks and converts every value of a document. It changes nothing, and throws an `EngineError` for a bad one.
+ * @param parsed What the text of `source` parses to, where the caller has that already.
+ */
+export function parseDocument(
+  index: ResolvedIndex,
+  id: string,
+  source: DocumentSource,
+  parsed?: Members,
+): ParsedDocument {
+  const { text, members } =
+    parsed && typeof source === "string" ? { text: source, members: parsed } : readSource(index, id, source);
   const quick = walk(index, id, members);
   if (!quick.newFields && !quick.dependsOnSpelling) return { index, id, source: text, documents: quick.documents };
 

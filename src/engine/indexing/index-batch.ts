@@ -4,14 +4,14 @@ import { checkBlocks } from "../catalog/blocks.js";
 import { type ParsedDocument, parseDocument } from "../document/parse-document.js";
 import { invalidRequest, refused } from "../refusals.js";
 import { hashText } from "../segment/format/hash.js";
-import { PRIMARY_TERM, type WriteOperation, type WriteSuccess } from "../writes.js";
+import { type MayBeParsed, PARSED_SOURCE, PRIMARY_TERM, type WriteOperation, type WriteSuccess } from "../writes.js";
 import { checkId, generateId } from "./document-id.js";
 import { IdTable } from "./id-table.js";
 import type { IndexWriter } from "./index-writer.js";
 import { type PreparedWrite, type Revision, revisionOf } from "./revision.js";
 import { updateDocument } from "./update-document.js";
 
-type Put = Extract<WriteOperation, { action: "index" | "create" }>;
+type Put = Extract<WriteOperation, { action: "index" | "create" }> & MayBeParsed;
 type Update = Extract<WriteOperation, { action: "update" }>;
 
 /**
@@ -50,7 +50,7 @@ export class IndexBatch {
     const id = isNew ? generateId() : operation.id;
     const current = isNew ? undefined : this.find(id);
     // The servers report a bad document before a conflict.
-    const document = parseDocument(this.index, id, operation.source);
+    const document = parseDocument(this.index, id, operation.source, operation[PARSED_SOURCE]);
     this.checkConditions(operation, current);
     if (operation.action === "create" && current?.source)
       throw this.conflict(

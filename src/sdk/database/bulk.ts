@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Backend, CallOptions, Write } from "../backend/backend.js";
 import type { BulkFailure } from "../errors.js";
 import { sendWrites } from "./send-writes.js";
-import { InvalidDocument } from "./write-document.js";
+import { InvalidDocument, type Put } from "./write-document.js";
 
 /** How many documents `bulk` wrote, and how many it gave to `onFailure`. */
 export interface BulkResult {
@@ -10,8 +10,6 @@ export interface BulkResult {
   /** Above 0 only with `onFailure`. */
   readonly failed: number;
 }
-
-type Put = Write & { readonly source: string };
 
 export interface BulkJob<Item> extends CallOptions {
   readonly backend: Backend;

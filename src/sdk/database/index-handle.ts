@@ -10,7 +10,7 @@ import { Search } from "../query/search.js";
 import { emptySearch } from "../query/search-state.js";
 import { type BulkResult, writeInChunks } from "./bulk.js";
 import { sendWrites } from "./send-writes.js";
-import { type Id, idOf, idText, InvalidDocument, sourceOf } from "./write-document.js";
+import { type Id, idOf, idText, InvalidDocument, putOf, sourceOf } from "./write-document.js";
 
 /** What every write takes. */
 export interface WriteOptions extends CallOptions {
@@ -91,7 +91,7 @@ export class Index<in out F> {
       prepare: (document) => {
         const id = idOf(document, this.#layout);
         if (validate) this.#validate(document, id);
-        return { action: "index", index, id, source: sourceOf(document, index, id) };
+        return putOf(document, index, id);
       },
     });
     if (refresh) await this.refresh({ signal });

@@ -12,7 +12,7 @@ import { readBatches } from "../paging/iterate.js";
 import { emptySearch, withOptions } from "../query/search-state.js";
 import { writeInChunks } from "./bulk.js";
 import { addAlias, ensureIndex, liveIndices, refuseUnsound } from "./ensure-index.js";
-import { idOf, sourceOf } from "./write-document.js";
+import { idOf, putOf } from "./write-document.js";
 
 /** What `migrate` takes beside the new definition. */
 export interface MigrateOptions<Document = unknown> extends CallOptions {
@@ -94,7 +94,7 @@ class Migration {
           throw failure(layout, `the document "${hit._id}" has a custom routing, which a copy would lose`);
         const document = transform ? transform(hit._source ?? {}, hit._id) : hit._source;
         const id = idOf(document, layout) ?? hit._id;
-        return { action: "index", index, id, source: sourceOf(document, index, id) };
+        return putOf(document, index, id);
       },
       onFailure: ({ error }) => {
         const fault = error.message.replace(/\.$/, "");

@@ -1,11 +1,15 @@
+import { type MayBeParsed, PARSED_SOURCE } from "../../engine/writes.js";
 import { stringifyJson } from "../../schema/json/exact-json.js";
-import { formatPath, isJsonObject, type JsonPath } from "../../schema/json/json.js";
+import { formatPath, isJsonObject, type JsonObject, type JsonPath } from "../../schema/json/json.js";
+import type { Write } from "../backend/backend.js";
 import { placeOf } from "../backend/refusal.js";
 import type { Layout } from "../definition/layout.js";
 import { DatabaseError, messageOf } from "../errors.js";
 
 /** A document's `_id`, as given or as its id field holds it. Numbers stand for their digits. */
 export type Id = string | number | bigint;
+
+export type Put = Write & MayBeParsed & { readonly source: string };
 
 /** Servers refuse a whole bulk request for one longer id. */
 const MAX_ID_BYTES = 512;
@@ -40,6 +44,31 @@ export function idOf(document: unknown, { name, id }: Layout): string | undefine
   if (id === undefined || !isJsonObject(document)) return undefined;
   if (document[id] === undefined) throw new InvalidDocument(name, undefined, `a document lacks its id field "${id}".`);
   return idText(name, document[id]);
+}
+
+/** The write that adds or replaces a document. */
+export function putOf(document: unknown, index: string, id: string | undefined): Put {
+  const copy = flatCopyOf(document);
+  return { action: "index", index, id, source: sourceOf(copy ?? document, index, id), [PARSED_SOURCE]: copy };
+}
+
+/** A copy of a plain object whose values JSON would all give back as they are. The caller may go on to change its own. */
+function flatCopyOf(document: unknown): JsonObject | undefined {
+  if (!isJsonObject(document) || Object.getPrototypeOf(document) !== Object.prototype) return undefined;
+  try {
+    const copy = { ...document };
+    for (const key in copy) if (!survivesJson(copy[key])) return undefined;
+    return copy;
+  } catch {
+    // A getter has thrown. It does so again in `sourceOf`, which reports it.
+    return undefined;
+  }
+}
+
+/** A larger integer comes back as a `bigint`. */
+function survivesJson(value: unknown): boolean {
+  if (typeof value === "number") return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return typeof value === "string" || typeof value === "boolean" || value === null || value === undefined;
 }
 
 /** A document's JSON, with a `bigint` as bare digits. */

@@ -7,6 +7,8 @@ export interface Grouped<Values extends Entries["values"] = Entries["values"]> {
   readonly offsets: Uint32Array;
   readonly values: Values;
   readonly extras: Int32Array | undefined;
+  /** No document had more than one entry, which leaves nothing to sort. */
+  readonly singleValued: boolean;
 }
 
 /** Past this many values in a document, an insertion sort is too slow. */
@@ -19,23 +21,34 @@ export async function groupByDoc<Values extends Entries["values"]>(
   Values: new (length: number) => Values,
 ): Promise<Grouped<Values>> {
   const offsets = await filledArray(Uint32Array, maxDoc + 1);
-  for (const source of sources)
-    await inSlices(source.entries.docs.length, (from, to) => count(source, offsets, from, to));
+  let most = 0;
+  for (const source of sources) {
+    await inSlices(source.entries.docs.length, (from, to) => (most = Math.max(most, count(source, offsets, from, to))));
+  }
+  const singleValued = most <= 1;
   const total = await accumulate(offsets);
 
   const values = await filledArray(Values, total);
   const extras = sources.some(({ entries }) => entries.extras) ? await filledArray(Int32Array, total) : undefined;
-  const cursors = { offsets: await copyOf(offsets, Uint32Array), values, extras };
+  const cursors = {
+    offsets: singleValued ? offsets : await copyOf(offsets, Uint32Array),
+    values,
+    extras,
+    singleValued,
+  };
   for (const source of sources)
     await inSlices(source.entries.docs.length, (from, to) => scatter(source, cursors, from, to));
-  return { offsets, values, extras };
+  return { offsets, values, extras, singleValued };
 }
 
-function count({ entries: { docs }, docMap }: Placed, counts: Uint32Array, from: number, to: number): void {
+/** Returns the greatest count that it reached. */
+function count({ entries: { docs }, docMap }: Placed, counts: Uint32Array, from: number, to: number): number {
+  let most = 0;
   for (let at = from; at < to; at++) {
     const doc = docMap[docs[at]!]!;
-    if (doc >= 0) counts[doc + 1]!++;
+    if (doc >= 0) most = Math.max(most, ++counts[doc + 1]!);
   }
+  return most;
 }
 
 function scatter({ entries, docMap, ordinalMap }: Placed, target: Grouped, from: number, to: number): void {
@@ -43,7 +56,7 @@ function scatter({ entries, docMap, ordinalMap }: Placed, target: Grouped, from:
   for (let at = from; at < to; at++) {
     const doc = docMap[docs[at]!]!;
     if (doc < 0) continue;
-    const slot = target.offsets[doc]!++;
+    const slot = target.singleValued ? target.offsets[doc]! : target.offsets[doc]!++;
     target.values[slot] = ordinalMap ? ordinalMap[values[at]!]! : values[at]!;
     if (extras) target.extras![slot] = extras[at]!;
   }
@@ -59,7 +72,8 @@ export async function accumulate(counts: Uint32Array): Promise<number> {
 
 /** Puts each document's values in ascending order, with ties in order of their extras. */
 export async function sortWithinDocs(grouped: Grouped): Promise<void> {
-  const { offsets } = grouped;
+  const { offsets, singleValued } = grouped;
+  if (singleValued) return;
   await inSlicesOfGroups(offsets, (from, to) => {
     for (let doc = from; doc < to; doc++) {
       const start = offsets[doc]!;
@@ -106,7 +120,9 @@ function sortMany(grouped: Grouped, start: number, end: number): void {
 }
 
 /** Drops a document's repeats of a value. Its values must be sorted. */
-export async function withoutRepeats({ offsets, values }: Grouped<Uint32Array>): Promise<Grouped<Uint32Array>> {
+export async function withoutRepeats(grouped: Grouped<Uint32Array>): Promise<Grouped<Uint32Array>> {
+  const { offsets, values, singleValued } = grouped;
+  if (singleValued) return grouped;
   const kept = new Uint32Array(offsets.length);
   await inSlicesOfGroups(offsets, (from, to) => {
     let out = kept[from]!;
@@ -116,5 +132,5 @@ export async function withoutRepeats({ offsets, values }: Grouped<Uint32Array>):
       kept[doc + 1] = out;
     }
   });
-  return { offsets: kept, values: values.subarray(0, kept.at(-1)), extras: undefined };
+  return { offsets: kept, values: values.subarray(0, kept.at(-1)), extras: undefined, singleValued };
 }
