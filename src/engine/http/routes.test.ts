@@ -112,3 +112,74 @@ describe("replies", () => {
     expect(await (await withPosts())(line)).toMatchObject({ status, text: expect.stringContaining(phrase) });
   });
 });
+
+describe("the spelling of a number", () => {
+  it("maps a new field through an update, and survives it", async () => {
+    const ask = await served();
+    await ask("POST /posts/_update/1", '{"doc":{},"upsert":{"price":10.0}}');
+    await ask("POST /posts/_update/1", '{"doc":{"weight":2.0}}');
+    expect((await ask("GET /posts/_source/1")).text).toBe('{"price":10.0,"weight":2.0}');
+    const properties = { price: { type: "float" }, weight: { type: "float" } };
+    expect((await ask("GET /posts/_mapping")).body).toEqual({ posts: { mappings: { properties } } });
+  });
+
+  it("survives pretty and filter_path", async () => {
+    const ask = await served();
+    await ask("PUT /posts/_doc/1", '{"a": [1.0], "o": { }, "b:": "{ \\", "}');
+    const { text } = await ask("GET /posts/_doc/1?pretty&filter_path=_source");
+    expect(text).toBe('{\n  "_source": {\n    "a": [\n      1.0\n    ],\n    "o": {},\n    "b:": "{ \\", "\n  }\n}\n');
+  });
+
+  it.each([
+    ["2", 2],
+    ["2.0", 2.5],
+  ])("decides how a script divides by %s", async (divisor, quotient) => {
+    const ask = await served();
+    await ask("PUT /posts/_doc/1?refresh", {});
+    const script = `{"source":"5 / params.by","params":{"by":${divisor}}}`;
+    const { body } = await ask("POST /posts/_search", `{"sort":{"_script":{"type":"number","script":${script}}}}`);
+    expect(body).toMatchObject({ hits: { hits: [{ sort: [quotient] }] } });
+  });
+});
+
+describe("searches", () => {
+  it("end a scroll with the page that has no keep-alive", async () => {
+    const ask = await served();
+    await ask("PUT /posts");
+    const { _scroll_id: scroll_id } = (await ask("GET /posts/_search?scroll=1m")).body;
+    expect((await ask("POST /_search/scroll", { scroll_id })).body).not.toHaveProperty("_scroll_id");
+    expect((await ask("POST /_search/scroll", { scroll_id })).status).toBe(404);
+    expect((await ask("POST /_search/scroll", { scroll_id: "nonsense" })).status).toBe(400);
+  });
+
+  it.each([
+    [{ query: { mtch: {} } }, "parsing_exception"],
+    [{ serach_after: [] }, "parsing_exception"],
+    [{ query: {} }, "illegal_argument_exception"],
+    [{ query: { bool: { must: { mtch: {} } } } }, "x_content_parse_exception"],
+    [{ aggs: { a: { max: { field: "n", colour: 1 } } } }, "x_content_parse_exception"],
+    [{ query: { fuzzy: { a: "b" } } }, "unsupported_feature_exception"],
+    [{ highlight: {} }, "unsupported_feature_exception"],
+  ])("tell a slip from a missing feature in %j", async (body, type) => {
+    const ask = await served();
+    await ask("PUT /posts");
+    expect((await ask("POST /posts/_search", body)).body).toMatchObject({ status: 400, error: { type } });
+  });
+
+  it.each([
+    ["one", 1],
+    ["one,two", 2],
+    ["t*", 1],
+    ["one,all", 3],
+    ["one,posts", 3],
+  ])("through %s find %i", async (indices, count) => {
+    const ask = await served();
+    const aliases = { one: { filter: { term: { n: 1 } } }, two: { filter: { term: { n: 2 } } }, all: {} };
+    await ask("PUT /posts", { aliases });
+    await ask(
+      "POST /posts/_bulk?refresh",
+      [1, 2, 3].flatMap((n) => [{ index: {} }, { n }]),
+    );
+    expect((await ask(`GET /${indices}/_count`)).body.count).toBe(count);
+  });
+});

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { type IncomingMessage, request } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
@@ -157,6 +158,18 @@ describe("closing", () => {
     expect(response.resume().statusCode).toBe(201);
     await closed;
     expect((await (await served({ path }))("GET /posts/_source/1")).body).toEqual({ n: 1 });
+  });
+
+  it("hangs up on a client that has sent nothing, before it finishes a write", async () => {
+    const server = await serve();
+    const silent = connect(Number(new URL(server.url).port), "127.0.0.1");
+    await once(silent, "connect");
+    const write = await startWrite(server.url);
+    const closed = server.close();
+    await once(silent, "close");
+    const [response] = (await once(write.end("1}"), "response")) as [IncomingMessage];
+    expect(response.resume().statusCode).toBe(201);
+    await closed;
   });
 
   it("keeps nothing of a write whose client went away", async () => {

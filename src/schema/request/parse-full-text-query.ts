@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { anyJson, flag, integer, number, oneOrMany, scalar, text, word } from "../json/spellings.js";
+import { SHARD_QUERY } from "../problem.js";
 import { type ClauseParser, onField } from "./clause-parser.js";
 import { boost } from "./parse-term-level-query.js";
 import type { BoostedField } from "./query.js";
@@ -93,6 +94,13 @@ export const FULL_TEXT_CLAUSES: Record<string, ClauseParser> = {
   query_string(json, path, parsing) {
     const options = parsing.options(queryString, json, path);
     if (!options) return undefined;
+    if (options.default_field !== undefined && options.fields.length > 0)
+      parsing.malformed(
+        path,
+        "an object with default_field or fields, not both",
+        SHARD_QUERY,
+        "cannot use [fields] parameter in conjunction with [default_field]",
+      );
     return {
       kind: "query_string",
       ...fullText(options),

@@ -19,7 +19,9 @@ const termValues = z.array(scalar);
 const ids = z.object({ values: oneOrMany(text).default([]), type: oneOrMany(text).optional(), boost });
 const exists = z.object({ field: text, boost });
 const prefix = z.object({ value: text, case_insensitive: caseInsensitive, rewrite: text.optional(), boost });
-const wildcard = prefix.extend({ value: text.optional(), wildcard: text.optional() });
+const wildcard = prefix
+  .extend({ value: text.optional(), wildcard: text.optional() })
+  .refine((options) => (options.value ?? options.wildcard) !== undefined, "an object with a value");
 const range = z.object({
   gt: limit,
   gte: limit,

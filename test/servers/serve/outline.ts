@@ -1,0 +1,33 @@
+import { entriesOf, isJsonArray, isJsonObject, type Json } from "../../../src/schema/json/json.js";
+
+/** Times, ids and wording, whose presence is compared and whose value is not. */
+const ANY_VALUE = new Set("took reason error node uuid creation_date creation_time _scroll_id pit_id".split(" "));
+/** Details of an error that `serve` gives less often, or more. */
+const ERROR_DETAILS = new Set(
+  "index index_uuid shard caused_by suppressed resource.type resource.id line col script script_stack lang position".split(
+    " ",
+  ),
+);
+const ERRORS = new Set(["error", "cause", "failures"]);
+/** A document's id that the server made up, and that of a point in time. */
+const MADE_UP_ID = /^[\w=-]{20,}$/;
+const DIGITS_COMPARED = 7;
+
+/** What two replies must have in common. */
+export function outline(value: Json, inError = false): Json {
+  if (typeof value === "number" && !Number.isInteger(value)) return Number(value.toPrecision(DIGITS_COMPARED));
+  if (isJsonArray(value)) return value.map((item) => outline(item, inError));
+  if (!isJsonObject(value)) return value;
+  const members = entriesOf(value).filter(([key]) => !(inError && ERROR_DETAILS.has(key)));
+  return Object.fromEntries(
+    members.map(([key, member]) => [
+      key,
+      isArbitrary(key, member) ? typeof member : outline(member, inError || ERRORS.has(key)),
+    ]),
+  );
+}
+
+function isArbitrary(key: string, value: Json): boolean {
+  if (key === "_id" || key === "id") return typeof value === "string" && MADE_UP_ID.test(value);
+  return ANY_VALUE.has(key) && !isJsonObject(value);
+}
