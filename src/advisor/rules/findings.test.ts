@@ -436,6 +436,17 @@ describe("faults away from the top level", () => {
       ["error nested-field-out-of-scope", "info not-checked"],
     ],
     ["no hits and no total", { search: { size: 0, track_total_hits: false } }, ["warning capped-total"]],
+    [
+      "a second collapse on text",
+      { search: { collapse: { field: "shop", inner_hits: { name: "a", collapse: { field: "title" } } } } },
+      ["error invalid-collapse"],
+    ],
+    [
+      "doc values of text in top hits",
+      { search: aggregate({ top_hits: { docvalue_fields: [{ field: "title" }] } }) },
+      ["error unsortable-field"],
+    ],
+    ["doc values of its keyword", { search: { docvalue_fields: ["title.keyword", "tit*"] } }, []],
     ["reverse_nested alone", { search: aggregate({ reverse_nested: {} }) }, ["error invalid-nested-path"]],
     [
       "percentiles of a keyword",
@@ -504,4 +515,31 @@ it.each([
 ])("knows how many shards %s makes by default", (target, verdicts) => {
   const trial = { baseDefinition: definition, definition: definitionOf(fields, { number_of_shards: 5 }), target };
   expect(verdictsOf(trial)).toEqual(verdicts);
+});
+
+describe("costs under another spelling", () => {
+  const newest = definitionOf({ placed_at: "date", total: "long" }, sortedBy({ placed_at: "desc" }));
+  const search = { query: { range: { total: { gte: 1 } } }, sort: { placed_at: "desc" } };
+  const raised = definitionOf(fields, { max_inner_result_window: 50_000 });
+  check(
+    [
+      [
+        "a bound on the total that is never reached",
+        { search: { ...search, track_total_hits: 1e9 } },
+        ["warning exact-total"],
+      ],
+      ["a modest bound", { search: { ...search, track_total_hits: 50_000 } }, []],
+      [
+        "an index sort that only breaks ties",
+        { search: { sort: ["_score", { placed_at: "desc" }] } },
+        ["info index-sort-unused"],
+      ],
+      [
+        "thousands of top hits",
+        { definition: raised, search: aggregate({ top_hits: { size: 20_000 } }) },
+        ["warning deep-paging"],
+      ],
+    ],
+    { definition: newest },
+  );
 });

@@ -1,4 +1,5 @@
 import type { Field } from "../definition/definition.js";
+import { type JsonPath, valueAt } from "../json/json.js";
 import { CONTENT_PARSING, ILLEGAL_ARGUMENT, type Refusal, SHARD_ILLEGAL_ARGUMENT, shardFailure } from "../problem.js";
 import type { Collapse, SearchRequest } from "../request/request.js";
 import type { Binding } from "./binding.js";
@@ -14,10 +15,9 @@ export function resolveCollapse(
 ): void {
   const { can } = binding;
   const path = ["collapse", "field"];
-  const refuse = (message: string, help: string, refusal: Refusal, phrase: string, doubtful?: boolean) =>
-    binding.refuse({ code: "collapse", path, field: collapse.field, message, help, refusal, phrase, doubtful });
+  const refuse = (message: string, help: string, refusal: Refusal, phrase: string) =>
+    binding.refuse({ code: "collapse", path, field: collapse.field, message, help, refusal, phrase });
   const failure = shardFailure("search_exception");
-  const cannot = `Cannot collapse on "${collapse.field}"`;
 
   if (request.searchAfter && !can.collapseWithSearchAfter) {
     refuse(
@@ -45,27 +45,7 @@ export function resolveCollapse(
     );
   }
 
-  const lookup = binding.field(collapse.field, "collapse", "collapse", undefined, path);
-  const refusal = can.windowIsClientError ? SHARD_ILLEGAL_ARGUMENT : failure;
-  const help = "Collapse on a keyword or numeric field with doc values.";
-  if (lookup.kind !== "field") {
-    refuse(
-      `${cannot}: the mapping has no such field.`,
-      help,
-      refusal,
-      "in order to collapse on",
-      lookup.kind === "unmapped" && lookup.mayExist,
-    );
-  } else if (lookup.via === "runtime" || lookup.via === "metadata" || !isCollapsible(lookup.field)) {
-    refuse(
-      `${cannot}: it is a ${lookup.via === "runtime" || lookup.via === "metadata" ? lookup.via : lookup.field.type} field.`,
-      help,
-      refusal,
-      "collapse",
-    );
-  } else if (!hasDocValues(lookup.field, can)) {
-    refuse(`${cannot}: it has no doc values.`, help, refusal, "cannot collapse on field");
-  }
+  checkField(collapse.field, path, binding);
   for (const hits of collapse.innerHits) {
     if (hits.name === undefined) {
       binding.refuse({
@@ -78,7 +58,31 @@ export function resolveCollapse(
       });
     }
     resolveInnerHits(hits, "collapse", undefined, binding);
+    const second = valueAt(hits.body, ["collapse", "field"]);
+    if (typeof second === "string") checkField(second, [...hits.path, "collapse", "field"], binding);
   }
+}
+
+function checkField(name: string, path: JsonPath, binding: Binding): void {
+  const { can } = binding;
+  const refuse = (reason: string, phrase: string, doubtful?: boolean) =>
+    binding.refuse({
+      code: "collapse",
+      path,
+      field: name,
+      message: `Cannot collapse on "${name}": ${reason}.`,
+      help: "Collapse on a keyword or numeric field with doc values.",
+      refusal: can.windowIsClientError ? SHARD_ILLEGAL_ARGUMENT : shardFailure("search_exception"),
+      phrase,
+      doubtful,
+    });
+
+  const lookup = binding.field(name, "collapse", "collapse", undefined, path);
+  if (lookup.kind !== "field")
+    refuse("the mapping has no such field", "in order to collapse on", lookup.kind === "unmapped" && lookup.mayExist);
+  else if (lookup.via === "runtime" || lookup.via === "metadata") refuse(`it is a ${lookup.via} field`, "collapse");
+  else if (!isCollapsible(lookup.field)) refuse(`it is a ${lookup.field.type} field`, "collapse");
+  else if (!hasDocValues(lookup.field, can)) refuse("it has no doc values", "cannot collapse on field");
 }
 
 function isCollapsible({ type, family }: Field): boolean {

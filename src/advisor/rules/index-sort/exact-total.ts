@@ -22,13 +22,17 @@ export const exactTotal = defineRule({
     ],
   },
   *checkSearch(context) {
-    const { plan, request, resolved, can, workload } = context;
+    const { request, resolved, can, workload, docCount, thresholds } = context;
+    // A bound that the matches never reach is an exact total by another name.
+    const countsAll =
+      resolved.countLimit >= (docCount ?? thresholds.largeIndex) && resolved.countLimit > DEFAULT_COUNT_LIMIT;
+    const plan = countsAll ? planSearch({ ...resolved, countLimit: Infinity }) : context.plan;
     const obstacle = plan.obstacles.find(({ code }) => code === "exact-total");
     if (!obstacle || request.scroll !== undefined || !workload.source || context.refused || isKnownSmall(context))
       return;
     const uncounted = planSearch({ ...resolved, countLimit: 0 });
     const endsEarly = uncounted.collection === "early" && uncounted.order?.by === "index-sort";
-    if (!endsEarly && (uncounted.skipBy !== "value" || request.trackTotalHits !== true)) return;
+    if (!endsEarly && (uncounted.skipBy !== "value" || request.trackTotalHits === undefined)) return;
     const byParameter = request.params.rest_total_hits_as_int !== undefined;
     const bounded = can.boundedTotals && !byParameter;
     yield {

@@ -23,13 +23,14 @@ export const indexSortUnused = defineRule({
     const leading = index.sort[0]?.mapped.name;
     if (leading === undefined || sort.length === 0 || searches.length === 0) return;
     const mayUseIt = ({ resolved }: (typeof searches)[number]) =>
-      mappedUses(resolved).some(({ field }) => field.name === leading) ||
+      resolved.sort[0]?.field?.name === leading ||
+      mappedUses(resolved).some(({ field, use }) => use !== "sort" && field.name === leading) ||
       resolved.clauses.some(({ query }) => query.kind === "query_string" && String(query.text).includes(leading));
     if (searches.some(mayUseIt)) return;
     yield {
       path: indexSortPath(settings, "field"),
       severity: isBusy(context) ? "warning" : "info",
-      message: `The index is sorted by ${describeIndexSort(index.sort)}, which slows every write, but "${leading}" is not used in the ${counted(workload.requests, "request")} seen.`,
+      message: `The index is sorted by ${describeIndexSort(index.sort)}, which slows every write, but "${leading}" leads no sort and no filter in the ${counted(workload.requests, "request")} seen.`,
       help: "Leave the sort out of the next index, or choose one that these searches gain from.",
     };
   },

@@ -1,7 +1,9 @@
 import { DEFAULT_RESULT_WINDOW } from "../../../schema/definition/settings.js";
 import { count } from "../../render/figures.js";
-import { defineRule } from "../define-rule.js";
+import type { SearchContext } from "../context.js";
+import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
+import { allAggregations } from "../support/field-uses.js";
 import { isKnownSmall } from "../support/scale.js";
 import { wayOutOfDeepPaging } from "../support/way-out.js";
 
@@ -33,12 +35,15 @@ export const deepPaging = defineRule({
   *checkSearch(context) {
     const { thresholds, sample } = context;
     const { from, size, problems } = context.resolved;
+    if (isKnownSmall(context)) return;
+    yield* deepTopHits(context);
+
     const depth = from + size;
     // One big page within the default window wastes nothing: every hit that is collected is returned.
     const deep = size > 0 && depth > thresholds.deepPage && (from > 0 || size > DEFAULT_RESULT_WINDOW);
     // Past a window that we could not see, a logged search is simply deep.
     const reported = problems.some(({ code, doubtful }) => code === "result-window" && !(doubtful && sample.ran));
-    if (!deep || reported || isKnownSmall(context)) return;
+    if (!deep || reported) return;
     yield {
       path: [from > 0 ? "from" : "size"],
       message:
@@ -49,3 +54,17 @@ export const deepPaging = defineRule({
     };
   },
 });
+
+function* deepTopHits({ request, thresholds, refused }: SearchContext): Generator<Fault> {
+  for (const aggregation of refused ? [] : allAggregations(request)) {
+    if (aggregation.kind !== "top_hits") continue;
+    const { from, size, path } = aggregation.hits;
+    if (from + size <= thresholds.deepPage) continue;
+    yield {
+      path: [...path, "size"],
+      variant: "top_hits",
+      message: `Every shard keeps ${count(from + size)} top hits for each bucket.`,
+      help: "Fetch a bucket's hits with a search of their own, and page it with search_after.",
+    };
+  }
+}
