@@ -1,13 +1,13 @@
 import { SortwiseError } from "../../schema/sortwise-error.js";
 
-export const REPORT_FORMATS = ["terminal", "json", "html", "markdown", "rollout"] as const;
-export const LINT_FORMATS = ["terminal", "json", "markdown", "sarif", "github", "gitlab"] as const;
-
 /** How `renderReport` writes a report. */
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export type ReportFormat = "terminal" | "json" | "html" | "markdown" | "rollout";
 
 /** How `renderLint` writes a report. */
-export type LintFormat = (typeof LINT_FORMATS)[number];
+export type LintFormat = "terminal" | "json" | "markdown" | "sarif" | "github" | "gitlab";
+
+export const REPORT_FORMATS: readonly ReportFormat[] = ["terminal", "json", "html", "markdown", "rollout"];
+export const LINT_FORMATS: readonly LintFormat[] = ["terminal", "json", "markdown", "sarif", "github", "gitlab"];
 
 export function unknownFormat(format: unknown, known: readonly string[]): SortwiseError {
   return new SortwiseError(

@@ -20,7 +20,12 @@ type Checked<Name, Problem> = Problem extends string ? Refusal<Problem> : Name;
  */
 type Unknown<F, Name extends string> = string extends Name
   ? FieldName<F>
-  : Refusal<`"${Name}" is not a field of this index`> | NoInfer<Extract<FieldName<F>, `${Name}${string}`>>;
+  : Refusal<`"${Name}" is not a field of this index`> | NoInfer<NamesStartingWith<F, Name>>;
+
+/** Going through `infer` puts the work off until `Start` is known, so a name that is right never pays for it. */
+type NamesStartingWith<F, Start extends string> = [FieldName<F>, Start] extends [infer Name, infer Typed extends string]
+  ? Extract<Name, `${Typed}${string}`>
+  : never;
 
 type KindOf<Found extends Entry> = Found["traits"]["kind"];
 

@@ -47,6 +47,7 @@ export type TraitsOf<Of> = Of extends { readonly "~traits": infer Found extends 
 // A user's declaration file cannot name a type that "sortwise" does not export. These two leave no name on their result.
 
 /** `{}`: the empty record, with no index signature for a name to match. */
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- no properties is what is meant
 export type None = NonNullable<unknown>;
 
 /** One plain object type with the same properties. */

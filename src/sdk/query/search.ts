@@ -16,7 +16,7 @@ import { buildClauses } from "./clauses.js";
 import { explain, type Explanation } from "./explain.js";
 import type { BuildQuery } from "./query-builder.js";
 import { type Hit, type Page, readHit, SearchResult, type Total } from "./result.js";
-import { type SearchState, withOptions, without, writeBody } from "./search-state.js";
+import { changed, type SearchState, withOptions, without, writeBody } from "./search-state.js";
 import { rawSortKeys, type SortKey, sortKey } from "./sort-keys.js";
 import type { DistanceSortOptions, FieldSortOptions, NestedOption, ScriptSortOptions } from "./sort-options.js";
 
@@ -46,7 +46,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    */
   filter(build: BuildQuery<F>): Search<F, Paths, Results, Count> {
     const state = this["~state"];
-    return new Search({ ...state, filter: state.filter.concat(buildClauses(build)) });
+    return new Search(changed(state, { filter: state.filter.concat(buildClauses(build)) }));
   }
 
   /**
@@ -57,13 +57,13 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    */
   query(build: BuildQuery<F>): Search<F, Paths, Results, Count> {
     const state = this["~state"];
-    return new Search({ ...state, must: state.must.concat(buildClauses(build)) });
+    return new Search(changed(state, { must: state.must.concat(buildClauses(build)) }));
   }
 
   /** Narrows the hits, and leaves the aggregations as they were. Calls add up. */
   postFilter(build: BuildQuery<F>): Search<F, Paths, Results, Count> {
     const state = this["~state"];
-    return new Search({ ...state, postFilter: state.postFilter.concat(buildClauses(build)) });
+    return new Search(changed(state, { postFilter: state.postFilter.concat(buildClauses(build)) }));
   }
 
   /**
@@ -115,8 +115,8 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
    * search.select("id", "author.name");
    */
   select<Name extends string = never>(...fields: SourceField<F, Name>[]): Search<F, NoInfer<Name>, Results, Count> {
-    const other = fields.find((name) => typeof name !== "string");
-    if (other !== undefined) throw wrongArgument("select()", other, 'each name by itself, as in select("id", "title")');
+    if (fields.some((name: unknown) => typeof name !== "string"))
+      throw wrongArgument("select()", fields, 'each name by itself, as in select("id", "title")');
     return this.#with({ _source: fields.length > 0 && fields });
   }
 
@@ -249,7 +249,7 @@ export class Search<in out F, in out Paths = Everything, out Results = None, out
 
   #sortedBy(key: SortKey): Search<F, Paths, Results, Count> {
     const state = this["~state"];
-    return new Search({ ...state, sort: [...state.sort, key] });
+    return new Search(changed(state, { sort: [...state.sort, key] }));
   }
 
   #with<NewPaths, NewResults, NewCount>(options: JsonObject): Search<F, NewPaths, NewResults, NewCount> {
