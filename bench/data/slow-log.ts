@@ -1,4 +1,4 @@
-import { newestFor, onAllShards, type ShardLine } from "../../src/advisor/workload/testing/slow-log.js";
+import { ecsLine, newestFor, onAllShards } from "../../src/advisor/workload/testing/slow-log.js";
 import type { JsonObject } from "../../src/schema/json/json.js";
 
 /** The index that the log's searches ask. */
@@ -24,16 +24,13 @@ export class SlowLog {
   /** How many requests the lines so far hold. */
   requests = 0;
 
-  constructor(
-    private readonly bytes: number,
-    private readonly format: (line: ShardLine) => string,
-  ) {}
+  constructor(private readonly bytes: number) {}
 
   *lines(): Generator<string> {
     for (let written = 0; written < this.bytes; this.requests++) {
       const line = { body: BODIES[this.requests % BODIES.length]!(this.requests), at: 20 * this.requests };
       for (const phase of [...onAllShards(line), { ...line, at: line.at + 6, phase: "fetch" as const }]) {
-        const text = this.format(phase);
+        const text = ecsLine(phase);
         written += text.length + 1;
         yield text;
       }

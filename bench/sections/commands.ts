@@ -1,7 +1,6 @@
 // The rows on whole processes of the command.
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ecsLine } from "../../src/advisor/workload/testing/slow-log.js";
 import { BIN } from "../contenders/built-package.js";
 import { inChunks, writeLines } from "../data/ndjson.js";
 import { ORDERS, SlowLog } from "../data/slow-log.js";
@@ -35,14 +34,14 @@ export async function* adviseRows(bytes: number, folder: string): AsyncGenerator
   const megabytes = (size: number) => `${rounded(size / 1e6)} MB`;
 
   const file = join(folder, "slow.log");
-  writeLines(file, new SlowLog(bytes, ecsLine).lines());
+  writeLines(file, new SlowLog(bytes).lines());
   const [ours, theirs] = await inTurns(advise(file), ["-e", PARSE_EACH_LINE, file], ADVISE_RUNS);
   rmSync(file);
   const work = `\`advise\` on ${megabytes(bytes)} of slow log`;
   yield { work, unit: "ms", ours, against: "Parsing each line", theirs, target: 3 };
 
   const peakOn = async (size: number) => {
-    const log = new SlowLog(size, ecsLine);
+    const log = new SlowLog(size);
     const hook = ["--import", `data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`];
     const finished = await runNode([...hook, ...advise("-")], inChunks(log.lines()));
     checkCounted(finished, log);
