@@ -14,32 +14,39 @@ export function isScalar(value: unknown): value is Scalar {
 
 export const scalar: z.ZodType<Scalar> = z.custom<Scalar>(isScalar, "a string, number or boolean");
 
-export const text: z.ZodType<string> = scalar.transform(String);
+/** A value that is checked and then converted. With `transform` in place of `overwrite`, a short search takes a tenth longer. */
+function converted<Value>(
+  accepts: (value: unknown) => boolean,
+  expected: string,
+  convert: (value: unknown) => Value,
+): z.ZodType<Value> {
+  return z.custom<Value>(accepts, expected).overwrite(convert);
+}
+
+export const text: z.ZodType<string> = converted(isScalar, "a string, number or boolean", String);
 
 export function isNumeral(value: unknown): boolean {
   return typeof value === "number" || typeof value === "bigint" || (typeof value === "string" && NUMERAL.test(value));
 }
 
-export const number: z.ZodType<number> = z.custom<Scalar>(isNumeral, "a number").transform(Number);
+export const number: z.ZodType<number> = converted(isNumeral, "a number", Number);
 
-export const integer: z.ZodType<number> = number.transform(Math.trunc);
+export const integer: z.ZodType<number> = converted(isNumeral, "a number", (value) => Math.trunc(Number(value)));
 
-export const flag: z.ZodType<boolean> = z
-  .custom<boolean | string>(
-    (value) => typeof value === "boolean" || value === "true" || value === "false",
-    "true or false",
-  )
-  .transform((value) => value === true || value === "true");
+export const flag: z.ZodType<boolean> = converted(
+  (value) => typeof value === "boolean" || value === "true" || value === "false",
+  "true or false",
+  (value) => value === true || value === "true",
+);
 
 /** One of a few words, in any letter case. */
 export function word<const Word extends string>(...words: Word[]): z.ZodType<Word> {
   const known = new Set<string>(words);
-  return z
-    .custom<string>(
-      (value) => typeof value === "string" && known.has(value.toLowerCase()),
-      `one of ${words.join(", ")}`,
-    )
-    .transform((value) => value.toLowerCase() as Word);
+  return converted(
+    (value) => typeof value === "string" && known.has(value.toLowerCase()),
+    `one of ${words.join(", ")}`,
+    (value) => String(value).toLowerCase() as Word,
+  );
 }
 
 /** A list, or one item standing for a list of one. */

@@ -100,13 +100,14 @@ function numberSortField(bound: BoundKey, sortType: Exclude<SortType, "string">)
 }
 
 function pickedNumberKey(bound: BoundKey, segment: Segment, options: ColumnKeyOptions): SegmentKey {
-  const { key, field, shard } = bound;
-  const loadWhole = () => {
-    const column = shard.numbers(field, segment);
-    return column ? pickedKey(bound, segment, column, options) : new ComputedKey(options.coding, () => options.missing);
-  };
-  const head = key.nested ? undefined : segment.firstNumbers(field.name);
-  return head ? new HeadKey(head, loadWhole, options) : loadWhole();
+  const head = bound.key.nested ? undefined : segment.firstNumbers(bound.field.name);
+  if (!head) return fullColumnKey(bound, segment, options);
+  return new HeadKey(head, () => fullColumnKey(bound, segment, options), options);
+}
+
+function fullColumnKey(bound: BoundKey, segment: Segment, options: ColumnKeyOptions): SegmentKey {
+  const column = bound.shard.numbers(bound.field, segment);
+  return column ? pickedKey(bound, segment, column, options) : new ComputedKey(options.coding, () => options.missing);
 }
 
 function pickedKey(

@@ -7,6 +7,9 @@ export type Row = number[];
 export const SLOTS_PER_KEY = 2;
 
 export function newRow(keys: number): Row {
+  // Pushing would set aside room for sixteen more, which is a waste for the usual one or two keys.
+  if (keys === 1) return [NaN, NaN, NaN];
+  if (keys === 2) return [NaN, NaN, NaN, NaN, NaN];
   const row: Row = [NaN];
   for (let slot = 0; slot < keys * SLOTS_PER_KEY; slot++) row.push(NaN);
   return row;

@@ -14,6 +14,8 @@ export interface ColumnKeyOptions {
   readonly missing: SortValue;
 }
 
+const NONE_MISSING = newRow(1);
+
 /** Sorts by the least or greatest of a document's numbers or terms. */
 export class ColumnKey implements SegmentKey {
   readonly coding: Coding;
@@ -22,7 +24,8 @@ export class ColumnKey implements SegmentKey {
   private readonly values: ArrayLike<number>;
   private readonly offsets: Uint32Array | undefined;
   private readonly residuals: Int16Array | undefined;
-  private readonly missing: Row = newRow(1);
+  /** What a document without a value sorts as. */
+  private readonly missing: Row;
 
   constructor(
     private readonly column: NumberColumn | OrdinalColumn,
@@ -34,6 +37,7 @@ export class ColumnKey implements SegmentKey {
     this.values = column.values;
     this.offsets = column.offsets;
     this.residuals = residualsOf(column);
+    this.missing = column.offsets ? newRow(1) : NONE_MISSING;
     if (column.offsets) coding.encode(missing, this.missing, 0);
   }
 
