@@ -2,9 +2,6 @@
  * What a definition, a request and a server version are, and what follows from the three:
  * parse, then resolve, then plan.
  *
- * The functions, `Problem`, `Plan` and each `problems` member keep working in later releases. Pass parsed and resolved
- * values on, and do not read their other members, which may change.
- *
  * @module sortwise/schema
  */
 export type { Completeness, IndexDefinition, IndexSortKey } from "./definition/definition.js";

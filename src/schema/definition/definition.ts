@@ -9,18 +9,22 @@ export interface IndexDefinition {
   readonly name: string;
   /** The create-index body that this was parsed from. */
   readonly body: JsonObject;
-  readonly mapping: Mapping;
-  readonly settings: Settings;
   /** The sort in `index.sort.*`. `resolveDefinition` adds one that `index.mode` implies. */
   readonly sort: readonly IndexSortKey[];
+  readonly completeness: Completeness;
+  /** What every target would refuse. */
+  readonly problems: readonly Problem[];
+}
+
+/** @internal The rest is left out of the published types, and free to change. */
+export interface IndexDefinition {
+  readonly mapping: Mapping;
+  readonly settings: Settings;
   readonly limits: Limits;
   readonly shards?: number;
   readonly aliases: readonly string[];
   /** The release that created the index, where the settings show it. */
   readonly createdBy?: Version;
-  readonly completeness: Completeness;
-  /** What every target would refuse. */
-  readonly problems: readonly Problem[];
 }
 
 /**

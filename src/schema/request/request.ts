@@ -13,6 +13,13 @@ export type SearchParams = Readonly<Record<string, string | undefined>>;
 export interface SearchRequest {
   /** The body, with the URL parameters that have a place in it folded in. */
   readonly body: JsonObject;
+  readonly params: SearchParams;
+  /** What every target would refuse. */
+  readonly problems: readonly Problem[];
+}
+
+/** @internal The rest is left out of the published types, and free to change. */
+export interface SearchRequest {
   readonly query: Query;
   readonly postFilter: Query | undefined;
   readonly aggregations: readonly Aggregation[];
@@ -38,10 +45,7 @@ export interface SearchRequest {
   readonly seqNoPrimaryTerm: boolean;
   readonly profile: boolean;
   readonly runtimeFields: ReadonlyMap<string, Field> | undefined;
-  readonly params: SearchParams;
   readonly unmodelled: readonly Unmodelled[];
-  /** What every target would refuse. */
-  readonly problems: readonly Problem[];
 }
 
 export interface Collapse {

@@ -13,11 +13,15 @@ import type { Target } from "../target/target.js";
 export interface ResolvedIndex {
   readonly definition: IndexDefinition;
   readonly target: Target;
+  readonly problems: readonly Problem[];
+}
+
+/** @internal The rest is left out of the published types, and free to change. */
+export interface ResolvedIndex {
   /** The target's capabilities for this index, some of which follow the release that created it. */
   readonly can: Capabilities;
   /** The sort in force, written or implied by `index.mode`. Empty when the target refuses it. */
   readonly sort: readonly ResolvedIndexSortKey[];
-  readonly problems: readonly Problem[];
 }
 
 export interface ResolvedIndexSortKey extends IndexSortKey {
@@ -30,6 +34,12 @@ export interface ResolvedIndexSortKey extends IndexSortKey {
 export interface ResolvedRequest {
   readonly request: SearchRequest;
   readonly index: ResolvedIndex;
+  /** In the order in which a server meets them. */
+  readonly problems: readonly Problem[];
+}
+
+/** @internal The rest is left out of the published types, and free to change. */
+export interface ResolvedRequest {
   /** The keys in force: empty for relevance order, and with the tiebreaker that a point in time appends. */
   readonly sort: readonly ResolvedSortKey[];
   /** The keys of each `inner_hits` and `top_hits`. */
@@ -42,8 +52,6 @@ export interface ResolvedRequest {
   readonly clauses: readonly ClauseUse[];
   /** Every mention of a field. */
   readonly fields: readonly FieldUse[];
-  /** In the order in which a server meets them. */
-  readonly problems: readonly Problem[];
 }
 
 export interface ResolvedSortKey {

@@ -9,6 +9,10 @@ export interface Target {
   readonly product: ServerProduct | "embedded";
   /** Absent for the embedded engine. */
   readonly version?: Version;
+}
+
+/** @internal The rest is left out of the published types, and free to change. */
+export interface Target {
   readonly can: Capabilities;
 }
 

@@ -67,7 +67,8 @@ export function readBatches(
   return snapshot === "scroll" ? readScroll(reading) : readPointInTime(reading);
 }
 
-export function planIteration(state: SearchState, { can }: Target, indexSort: readonly IndexSortKey[]): Iteration {
+export function planIteration(state: SearchState, target: Target, indexSort: readonly IndexSortKey[]): Iteration {
+  const { can } = target;
   refusePosition(state, "iterate");
   const hitsOnly = without(state, "aggs", "size", "from", "track_total_hits");
   const { uniqueKey } = state.layout;
