@@ -7,16 +7,6 @@ export type DocumentSource = JsonObject | string;
 /** A shard's primary never changes hands here. */
 export const PRIMARY_TERM = 1;
 
-/**
- * Under this key the SDK gives what a source's text would parse to, which saves parsing it. It is a symbol that
- * no entry point exports, because nothing checks that the two agree.
- */
-export const PARSED_SOURCE: unique symbol = Symbol("parsed source");
-
-export interface MayBeParsed {
-  readonly [PARSED_SOURCE]?: JsonObject | undefined;
-}
-
 /** What must hold for a write to go ahead. Otherwise it fails with a version conflict. */
 export interface WriteConditions {
   readonly ifSeqNo?: number;

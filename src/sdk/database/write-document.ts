@@ -1,6 +1,6 @@
-import { type MayBeParsed, PARSED_SOURCE } from "../../engine/writes.js";
 import { stringifyJson } from "../../schema/json/exact-json.js";
 import { formatPath, isJsonObject, type JsonObject, type JsonPath } from "../../schema/json/json.js";
+import { type MayBeParsed, PARSED_SOURCE } from "../../schema/json/parsed-source.js";
 import type { Write } from "../backend/backend.js";
 import { placeOf } from "../backend/refusal.js";
 import type { Layout } from "../definition/layout.js";
