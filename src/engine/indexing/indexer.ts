@@ -204,10 +204,10 @@ export class Indexer {
 
   private async commit(): Promise<void> {
     if (!this.isDirty) return;
-    const commit = await this.indices.freeze();
+    await this.indices.sealToDisk();
     // An index that nobody reads would otherwise keep the files of its old view for ever.
     await this.refreshNow(this.catalog.entries.filter((writer) => writer.isRefreshDue));
-    await this.store.commit(commit);
+    await this.store.commit(this.indices.freeze());
     this.isDirty = this.hasReplayed = false;
     this.uncommittedWeight = 0;
     for (const writer of this.catalog.entries) if (writer.isStale) this.merger.consider(writer);

@@ -51,10 +51,13 @@ export class Indices {
     await applyWrites(writer, reparse(writer, entry.writes));
   }
 
-  /** Seals every buffer, so that the result holds every write. */
-  async freeze(): Promise<Commit> {
+  async sealToDisk(): Promise<void> {
+    for (const writer of this.catalog.entries) await writer.seal("disk");
+  }
+
+  /** It holds every write, provided that the buffers have been sealed. */
+  freeze(): Commit {
     const { entries, templates } = this.catalog;
-    for (const writer of entries) await writer.seal("disk");
     return { templates, indices: entries.map((writer) => writer.freeze()) };
   }
 

@@ -46,8 +46,8 @@ export class ListWalker {
       for (let at = 0; at < count; at++) CANDIDATES[at] = docs[rank + at]!;
       this.rank += count;
       for (let at = 1; at < clauses.length && count > 0; at++) count = clauses[at]!.keep(CANDIDATES, count);
+      if (count === 0) this.batch = Math.min(this.batch * 2, LARGEST_BATCH);
       while (count > 0) matches.push(CANDIDATES[--count]!);
-      if (matches.length === 0) this.batch = Math.min(this.batch * 2, LARGEST_BATCH);
     }
     return matches.pop() ?? NO_MORE_DOCS;
   }

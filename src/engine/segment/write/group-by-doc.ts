@@ -23,7 +23,9 @@ export async function groupByDoc<Values extends Entries["values"]>(
   const offsets = await filledArray(Uint32Array, maxDoc + 1);
   let most = 0;
   for (const source of sources) {
-    await inSlices(source.entries.docs.length, (from, to) => (most = Math.max(most, count(source, offsets, from, to))));
+    await inSlices(source.entries.docs.length, (from, to) => {
+      most = Math.max(most, count(source, offsets, from, to));
+    });
   }
   const singleValued = most <= 1;
   const total = await accumulate(offsets);
