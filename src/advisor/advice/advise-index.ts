@@ -2,7 +2,7 @@ import type { IndexSortKey } from "../../schema/definition/definition.js";
 import { describeIndexSort, indexSortSettings } from "../../schema/definition/index-sort.js";
 import { objectionToAnySort } from "../../schema/resolve/resolve-index-sort.js";
 import type { AnalysedIndex } from "../analysis/analysis.js";
-import { rounded, times } from "../render/figures.js";
+import { rounded, times } from "../shared/figures.js";
 import type { Advice } from "../report/advice.js";
 import { indexSize } from "../statistics/index-size.js";
 import { gatherStatistics } from "../statistics/statistics.js";

@@ -4,7 +4,7 @@ import { parseTarget, type Target } from "../../schema/target/target.js";
 import { askTargetName } from "../../sdk/backend/detect-target.js";
 import type { IndexFacts } from "../analysis/analysis.js";
 import type { MemoryInput } from "../read/input.js";
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import { readWorkloadSync } from "../workload/read-workload.js";
 import type { IndexWorkload } from "../workload/workload.js";
 import { type ClusterClient, ClusterRefusal, indexPath, OPAQUE_ID } from "./cluster-client.js";

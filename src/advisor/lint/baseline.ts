@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import * as z from "zod";
 import { SortwiseError } from "../../schema/sortwise-error.js";
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import { type Finding, isAtLeast, SEVERITIES } from "../report/finding.js";
 import { portablePath } from "../rules/support/portable-path.js";
 import { compareText } from "../shared/collections.js";

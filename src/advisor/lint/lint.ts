@@ -5,7 +5,7 @@ import type { Analysis } from "../analysis/analysis.js";
 import { expandInputs } from "../read/files/list-files.js";
 import type { Input } from "../read/input.js";
 import { STANDARD_INPUT } from "../read/text/open-text.js";
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import { buildReport } from "../report/build-report.js";
 import type { Finding } from "../report/finding.js";
 import { redactReport } from "../report/redact/redact-report.js";

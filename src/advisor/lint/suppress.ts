@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import { matchesWildcard } from "../../schema/json/wildcard.js";
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import type { Finding } from "../report/finding.js";
 import { portablePath } from "../rules/support/portable-path.js";
 import type { Suppression } from "./config/config-schema.js";

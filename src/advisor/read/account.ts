@@ -1,5 +1,5 @@
 import { SortwiseError } from "../../schema/sortwise-error.js";
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import { someOf } from "../shared/wording.js";
 import type { Skipped } from "../workload/workload.js";
 import { type FileReading, MAX_LISTED_SKIPS } from "./file-reading.js";

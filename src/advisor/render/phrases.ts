@@ -5,7 +5,7 @@ import type { AdvisedSortKey, Assumption, Rewrite } from "../report/advice.js";
 import { type Finding, SEVERITIES, type Severity } from "../report/finding.js";
 import type { FieldReport, IndexReport, Report } from "../report/report.js";
 import { layOut } from "../rules/support/lay-out.js";
-import { counted, times } from "./figures.js";
+import { counted, times } from "../shared/figures.js";
 import type { Timing } from "./view/shape-rows.js";
 
 export const REDACTED_NOTE = "Literals are redacted: the values shown are stand-ins.";

@@ -1,5 +1,5 @@
 import { SortwiseError } from "../../schema/sortwise-error.js";
-import { count } from "../render/figures.js";
+import { count } from "../shared/figures.js";
 import type { Example, Rule } from "./define-rule.js";
 import { RULES } from "./rules.js";
 import { closestName, didYouMean } from "./support/did-you-mean.js";

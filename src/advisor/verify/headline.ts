@@ -1,5 +1,5 @@
 import { LEAST_GAIN } from "../advice/candidates/rank-sorts.js";
-import { count, times } from "../render/figures.js";
+import { count, times } from "../shared/figures.js";
 import { sortName } from "../render/phrases.js";
 import type { CandidateRun } from "../report/verification.js";
 

@@ -1,6 +1,6 @@
 // Turns raw timings into the report's figures.
 import { reportSort } from "../advice/explain/wording.js";
-import { rounded } from "../render/figures.js";
+import { rounded } from "../shared/figures.js";
 import type { CandidateRun, ShapeRun, Spread } from "../report/verification.js";
 import { sumOf } from "../shared/collections.js";
 import type { BuiltCandidate } from "./candidates.js";

@@ -1,7 +1,7 @@
 import type { IndexSortKey } from "../../schema/definition/definition.js";
 import { SortwiseError } from "../../schema/sortwise-error.js";
 import type { AnalysedIndex } from "../analysis/analysis.js";
-import { count, counted } from "../render/figures.js";
+import { count, counted } from "../shared/figures.js";
 import type { Advice } from "../report/advice.js";
 import type { Verification } from "../report/verification.js";
 import { buildCandidates } from "./build-candidates.js";

@@ -1,4 +1,4 @@
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import type { Workload } from "./workload.js";
 
 /** A sentence on the places that could not be read. Absent when there are none. */

@@ -2,7 +2,7 @@ import { parseDefinition } from "../../schema/definition/parse-definition.js";
 import type { Dialect } from "../../schema/target/evidence.js";
 import type { Account } from "../read/account.js";
 import type { Collector, FoundDataStream, FoundDefinition, FoundSearch, LogEntry, LogLine } from "../read/found.js";
-import { counted } from "../render/figures.js";
+import { counted } from "../shared/figures.js";
 import { compareText, groupBy, sumOf } from "../shared/collections.js";
 import type { LogCounts } from "./counting/log-counter.js";
 import { Tallies } from "./counting/tallies.js";

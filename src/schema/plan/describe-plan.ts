@@ -6,8 +6,8 @@ export function describePlan(plan: Plan): string {
   switch (plan.collection) {
     case "count":
       return plan.total.method === "statistics"
-        ? "Returns no hits, and reads its total from index statistics."
-        : "Returns no hits.";
+        ? "Asks for no hits, and reads its total from index statistics."
+        : "Asks for no hits: it only counts or aggregates its matches.";
     case "early":
       return plan.order?.by === "document"
         ? "Ends early: it takes matches in stored order."

@@ -1,4 +1,4 @@
-import { rounded, times } from "../../render/figures.js";
+import { rounded, times } from "../../shared/figures.js";
 import type { Alternative } from "../../report/advice.js";
 import { sumOf } from "../../shared/collections.js";
 import type { Sort } from "../candidates/propose-sorts.js";

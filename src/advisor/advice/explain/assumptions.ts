@@ -1,7 +1,7 @@
 // Names what the advice takes for granted, and prices the leading sorts again with each of those things wrong.
 import type { Field } from "../../../schema/definition/definition.js";
 import type { AnalysedIndex } from "../../analysis/analysis.js";
-import { count, times } from "../../render/figures.js";
+import { count, times } from "../../shared/figures.js";
 import type { Assumption } from "../../report/advice.js";
 import { supposing } from "../../statistics/statistics.js";
 import { type Candidate, compareSorts, type Contest, finalistsOf, isSameSort } from "../candidates/rank-sorts.js";

@@ -1,6 +1,6 @@
 // What a choice does to each shape, and what each part of it contributes.
 import { describePlan } from "../../../schema/plan/describe-plan.js";
-import { rounded } from "../../render/figures.js";
+import { rounded } from "../../shared/figures.js";
 import type { Contribution, Rewrite, ShapeEffect } from "../../report/advice.js";
 import { maxOf, sumOf } from "../../shared/collections.js";
 import { type Candidate, type Contest, priceSort } from "../candidates/rank-sorts.js";

@@ -1,5 +1,5 @@
 // Why a shape costs what it does, and why another sort changes that. Each is a clause without a full stop.
-import { percent } from "../../render/figures.js";
+import { percent } from "../../shared/figures.js";
 import { tiedShare } from "../cost/collecting.js";
 import { headingOf } from "../cost/heading.js";
 import type { ShapePrice } from "../cost/price-workload.js";
@@ -15,6 +15,8 @@ const VISITS_ALL = ["aggregations", "exact-total", "collapse", "track-scores"];
 export function whyItCosts(price: ShapePrice, shard: Shard): string {
   const { plan } = price;
   const [profile] = price.model.variants[0];
+  const matches = profile.share * shard.documents;
+  if (matches < 1) return "it is expected to match next to nothing";
   if (plan.collection === "count") {
     if (profile.aggregations > 0) return "its aggregations read every match, in whatever order they are stored";
     return plan.total.method === "statistics" ? "it reads its total from index statistics" : counting(profile);
@@ -22,7 +24,7 @@ export function whyItCosts(price: ShapePrice, shard: Shard): string {
   if (plan.collection === "early") return "it already stops at the first matches of each segment";
   const obstacle = plan.obstacles.find(({ code }) => VISITS_ALL.includes(code));
   if (obstacle?.code === "exact-total" && profile.filters.length > 1) return counting(profile);
-  if (profile.share * shard.documents < FEW_MATCHES)
+  if (matches < FEW_MATCHES)
     return profile.filters.length > 1
       ? "it has few matches, and its work is in lining up its filters to find them"
       : "it has too few matches for their order to matter";

@@ -1,5 +1,5 @@
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
-import { count, duration, percent, times } from "../../render/figures.js";
+import { count, duration, percent, times } from "../../shared/figures.js";
 import { groupBy, sumOf } from "../../shared/collections.js";
 import { capitalised } from "../../shared/wording.js";
 import type { PayingSize } from "../candidates/paying-size.js";

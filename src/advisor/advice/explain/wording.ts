@@ -1,6 +1,6 @@
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
 import { defaultMode } from "../../../schema/request/sort.js";
-import { count, rounded } from "../../render/figures.js";
+import { count, rounded } from "../../shared/figures.js";
 import type { AdvisedSortKey } from "../../report/advice.js";
 import type { Sort } from "../candidates/propose-sorts.js";
 

@@ -1,4 +1,4 @@
-import { count, percent, rounded } from "../../render/figures.js";
+import { count, percent, rounded } from "../../shared/figures.js";
 import type { WriteCost } from "../../report/advice.js";
 import { sumOf } from "../../shared/collections.js";
 import type { Candidate, Contest } from "../candidates/rank-sorts.js";

@@ -1,7 +1,7 @@
 // The formats that code hosts show beside a pull request's lines.
 import type { Finding, Severity } from "../../report/finding.js";
 import { portablePath } from "../../rules/support/portable-path.js";
-import { counted } from "../figures.js";
+import { counted } from "../../shared/figures.js";
 import { printable } from "../printable.js";
 
 const GITHUB_COMMANDS: Record<Severity, string> = { error: "error", warning: "warning", info: "notice" };

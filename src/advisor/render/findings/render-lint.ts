@@ -1,7 +1,7 @@
 import { stringifyJson } from "../../../schema/json/exact-json.js";
 import type { Finding } from "../../report/finding.js";
 import type { Report } from "../../report/report.js";
-import { counted } from "../figures.js";
+import { counted } from "../../shared/figures.js";
 import { LINT_FORMATS, type LintFormat, unknownFormat } from "../formats.js";
 import { renderLintMarkdown } from "../markdown/render-markdown.js";
 import { describeTarget, REDACTED_NOTE, tallyOf } from "../phrases.js";

@@ -1,6 +1,6 @@
 import type { Rewrite } from "../../report/advice.js";
 import type { IndexReport } from "../../report/report.js";
-import { count, counted, duration, percent } from "../figures.js";
+import { count, counted, duration, percent } from "../../shared/figures.js";
 import {
   describeAssumption,
   describeRewrite,

@@ -1,7 +1,7 @@
 import { stringifyJson } from "../../../schema/json/exact-json.js";
 import type { Advice, Alternative, Rewrite } from "../../report/advice.js";
 import type { IndexReport } from "../../report/report.js";
-import { count, counted, duration, percent, times } from "../figures.js";
+import { count, counted, duration, percent, times } from "../../shared/figures.js";
 import { describeAssumption, describeRewrite, effectName, sortName } from "../phrases.js";
 import type { TerminalStyle } from "./terminal-style.js";
 import { inBrief, type ShapeRow, shapeRows } from "../view/shape-rows.js";

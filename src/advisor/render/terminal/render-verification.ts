@@ -1,5 +1,5 @@
 import type { CandidateRun, ShapeRun, Verification } from "../../report/verification.js";
-import { count, counted, duration, size, times } from "../figures.js";
+import { count, counted, duration, size, times } from "../../shared/figures.js";
 import { effectName, sortName } from "../phrases.js";
 import type { TerminalStyle } from "./terminal-style.js";
 import { measuredEffect } from "../view/shape-rows.js";

@@ -1,7 +1,7 @@
 import type { Advice, AdvisedSortKey } from "../../report/advice.js";
 import type { IndexReport } from "../../report/report.js";
 import type { CandidateRun } from "../../report/verification.js";
-import { duration, size, times } from "../figures.js";
+import { duration, size, times } from "../../shared/figures.js";
 
 /** One sort among those that were compared. */
 export interface CandidateRow {

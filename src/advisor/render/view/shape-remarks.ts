@@ -1,5 +1,5 @@
 import type { IndexReport } from "../../report/report.js";
-import { count, duration } from "../figures.js";
+import { count, duration } from "../../shared/figures.js";
 import { changesAnything, type ShapeRow } from "./shape-rows.js";
 
 export interface Remark {

@@ -1,6 +1,6 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import { switchOf } from "../../../schema/definition/parse-mapping.js";
-import { percent } from "../../render/figures.js";
+import { percent } from "../../shared/figures.js";
 import type { IndexContext } from "../context.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";

@@ -1,6 +1,6 @@
 import type { Field } from "../../../schema/definition/definition.js";
 import type { Json } from "../../../schema/json/json.js";
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import type { IndexContext } from "../context.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";

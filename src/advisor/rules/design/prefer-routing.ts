@@ -2,7 +2,7 @@ import type { Field } from "../../../schema/definition/definition.js";
 import { isJsonObject } from "../../../schema/json/json.js";
 import { pinnedFields } from "../../../schema/plan/query-facts.js";
 import { shardCount } from "../../../schema/resolve/shard-count.js";
-import { percent } from "../../render/figures.js";
+import { percent } from "../../shared/figures.js";
 import { wordsOf } from "../../shared/words-of.js";
 import type { IndexContext } from "../context.js";
 import { defineRule } from "../define-rule.js";

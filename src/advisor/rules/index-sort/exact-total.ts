@@ -1,6 +1,6 @@
 import { planSearch } from "../../../schema/plan/plan-search.js";
 import { DEFAULT_COUNT_LIMIT } from "../../../schema/resolve/resolve-request.js";
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, sortedBy } from "../support/definition-of.js";
 import { isKnownSmall } from "../support/scale.js";

@@ -1,5 +1,5 @@
 import { describeIndexSort, indexSortPath } from "../../../schema/definition/index-sort.js";
-import { counted } from "../../render/figures.js";
+import { counted } from "../../shared/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf, sortedBy } from "../support/definition-of.js";
 import { mappedUses } from "../support/field-uses.js";

@@ -1,4 +1,4 @@
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { removal } from "../support/edits.js";

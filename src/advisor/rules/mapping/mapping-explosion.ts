@@ -1,6 +1,6 @@
 import type { Mapping } from "../../../schema/definition/definition.js";
 import { entriesOf, isJsonObject, type Json, type JsonObject } from "../../../schema/json/json.js";
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { sampleValues } from "../support/sample-values.js";

@@ -1,5 +1,5 @@
 import { DEFAULT_RESULT_WINDOW } from "../../../schema/definition/settings.js";
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import type { SearchContext } from "../context.js";
 import { defineRule, type Fault } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";

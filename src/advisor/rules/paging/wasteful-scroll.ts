@@ -1,6 +1,6 @@
 import { conjunctsOf } from "../../../schema/plan/query-facts.js";
 import type { Query } from "../../../schema/request/query.js";
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import { defineRule } from "../define-rule.js";
 
 /** Batches smaller than this suggest a page for people, not an export. */

@@ -1,4 +1,4 @@
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import type { SearchContext } from "../context.js";
 import { isKnownSmall } from "./scale.js";
 

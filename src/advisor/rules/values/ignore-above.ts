@@ -1,7 +1,7 @@
 import type { Field, IndexDefinition } from "../../../schema/definition/definition.js";
 import { settingText } from "../../../schema/definition/settings.js";
 import type { Query } from "../../../schema/request/query.js";
-import { count } from "../../render/figures.js";
+import { count } from "../../shared/figures.js";
 import { defineRule } from "../define-rule.js";
 import { definitionOf } from "../support/definition-of.js";
 import { mappedUses } from "../support/field-uses.js";

@@ -1,6 +1,6 @@
 // Gives each tally to the indices that its requests searched.
 import { matchesWildcard } from "../../../schema/json/wildcard.js";
-import { counted } from "../../render/figures.js";
+import { counted } from "../../shared/figures.js";
 import { groupBy, sumOf } from "../../shared/collections.js";
 import { someOf } from "../../shared/wording.js";
 import type { Tally } from "../counting/tally.js";

@@ -1,5 +1,5 @@
 import type { IndexReport } from "../../../report/report.js";
-import { times } from "../../figures.js";
+import { times } from "../../../shared/figures.js";
 import { sortName } from "../../phrases.js";
 import { type CandidateRow, candidateRows } from "../../view/candidate-rows.js";
 import { html, type Html, lengthOf } from "../markup.js";

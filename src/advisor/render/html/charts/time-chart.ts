@@ -1,5 +1,5 @@
 import type { IndexReport } from "../../../report/report.js";
-import { counted, duration, percent } from "../../figures.js";
+import { counted, duration, percent } from "../../../shared/figures.js";
 import { sortName } from "../../phrases.js";
 import { comparedSort, type ShapeRow, type Timing } from "../../view/shape-rows.js";
 import { html, type Html, lengthOf } from "../markup.js";

@@ -1,6 +1,6 @@
 import type { Advice, Rewrite } from "../../../report/advice.js";
 import type { FieldReport, IndexReport } from "../../../report/report.js";
-import { counted, times } from "../../figures.js";
+import { counted, times } from "../../../shared/figures.js";
 import { describeAssumption, describeRewrite, ESTIMATED_REASONS_NOTE, fieldType, jsonText } from "../../phrases.js";
 import { rolloutOf } from "../../view/rollout-steps.js";
 import type { ShapeRow } from "../../view/shape-rows.js";

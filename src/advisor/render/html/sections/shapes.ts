@@ -1,5 +1,5 @@
 import type { IndexReport } from "../../../report/report.js";
-import { counted, duration } from "../../figures.js";
+import { counted, duration } from "../../../shared/figures.js";
 import { effectName, jsonText } from "../../phrases.js";
 import { shapeRemarks } from "../../view/shape-remarks.js";
 import { comparedSort, type ShapeRow } from "../../view/shape-rows.js";

@@ -1,6 +1,6 @@
 import type { Advice } from "../../../report/advice.js";
 import type { IndexReport } from "../../../report/report.js";
-import { count, counted, times } from "../../figures.js";
+import { count, counted, times } from "../../../shared/figures.js";
 import { sortName } from "../../phrases.js";
 import { changesAnything, type ShapeRow } from "../../view/shape-rows.js";
 import { html, type Html } from "../markup.js";
