@@ -2,9 +2,8 @@ import { compareTerms, MAX_UTF8_BYTES_PER_UNIT, type TermBytes, writeUtf8 } from
 import type { TermDictionary } from "../segment.js";
 
 const SCRATCH_UNITS = 256;
-/** Holds a short term that is being sought. */
-const scratch = Buffer.alloc(SCRATCH_UNITS * MAX_UTF8_BYTES_PER_UNIT);
-const soughtOffsets = new Uint32Array(2);
+/** Holds the term that is being sought, if it is short. */
+const SCRATCH = { bytes: Buffer.alloc(SCRATCH_UNITS * MAX_UTF8_BYTES_PER_UNIT), offsets: new Uint32Array(2) };
 
 export class DictionaryReader implements TermDictionary, TermBytes {
   readonly size: number;
@@ -38,7 +37,10 @@ export class DictionaryReader implements TermDictionary, TermBytes {
 }
 
 function encode(term: string): TermBytes {
-  const bytes = term.length <= SCRATCH_UNITS ? scratch : Buffer.alloc(Buffer.byteLength(term));
-  soughtOffsets[1] = writeUtf8(bytes, 0, term);
-  return { bytes, offsets: soughtOffsets };
+  if (term.length > SCRATCH_UNITS) {
+    const bytes = Buffer.from(term);
+    return { bytes, offsets: Uint32Array.of(0, bytes.length) };
+  }
+  SCRATCH.offsets[1] = writeUtf8(SCRATCH.bytes, 0, term);
+  return SCRATCH;
 }

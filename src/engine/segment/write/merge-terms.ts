@@ -4,7 +4,7 @@ import { mergeSort } from "./merge-sort.js";
 import { inSlices } from "./pace.js";
 import type { Placed, TermEntries } from "./run.js";
 
-/** As many leading bytes of a term as a double holds exactly. */
+/** As many bytes of a term as a double holds exactly. */
 const KEY_BYTES = 6;
 const UNUSED = -1;
 
@@ -53,9 +53,10 @@ async function poolUsedTerms({ entries, docMap }: Placed<TermEntries>, pool: Ter
 
 async function sortDistinct(pool: TermList): Promise<{ dictionary: TermBytes; ordinals: Uint32Array }> {
   const terms = pool.contents();
+  const shared = await sharedPrefixLength(terms);
   const keys = new Float64Array(pool.size);
   await inSlices(keys.length, (from, to) => {
-    for (let term = from; term < to; term++) keys[term] = leadingBytes(terms, term);
+    for (let term = from; term < to; term++) keys[term] = keyOf(terms, term, shared);
   });
   const order = await mergeSort(keys, (a, b) => compareTerms(terms, a, terms, b));
 
@@ -71,8 +72,22 @@ async function sortDistinct(pool: TermList): Promise<{ dictionary: TermBytes; or
   return { dictionary: distinct.contents(), ordinals };
 }
 
-function leadingBytes({ bytes, offsets }: TermBytes, term: number): number {
-  const start = offsets[term]!;
+/** Ids and addresses often all begin alike, and such bytes would be wasted in a key. */
+async function sharedPrefixLength({ bytes, offsets }: TermBytes): Promise<number> {
+  let shared = offsets[1] ?? 0;
+  await inSlices(offsets.length - 1, (from, to) => {
+    for (let term = from; term < to && shared > 0; term++) {
+      const start = offsets[term]!;
+      const limit = Math.min(shared, offsets[term + 1]! - start);
+      shared = 0;
+      while (shared < limit && bytes[start + shared] === bytes[shared]) shared++;
+    }
+  });
+  return shared;
+}
+
+function keyOf({ bytes, offsets }: TermBytes, term: number, skipped: number): number {
+  const start = offsets[term]! + skipped;
   const end = offsets[term + 1]!;
   let key = 0;
   for (let at = start; at < start + KEY_BYTES; at++) key = key * 256 + (at < end ? bytes[at]! : 0);
