@@ -14,16 +14,18 @@ export interface IndexDefinition {
   readonly completeness: Completeness;
   /** What every target would refuse. */
   readonly problems: readonly Problem[];
-}
 
-/** @internal The rest is left out of the published types, and free to change. */
-export interface IndexDefinition {
+  /** @internal */
   readonly mapping: Mapping;
+  /** @internal */
   readonly settings: Settings;
+  /** @internal */
   readonly limits: Limits;
+  /** @internal */
   readonly shards?: number;
+  /** @internal */
   readonly aliases: readonly string[];
-  /** The release that created the index, where the settings show it. */
+  /** @internal The release that created the index, where the settings show it. */
   readonly createdBy?: Version;
 }
 

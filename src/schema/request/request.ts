@@ -16,35 +16,50 @@ export interface SearchRequest {
   readonly params: SearchParams;
   /** What every target would refuse. */
   readonly problems: readonly Problem[];
-}
 
-/** @internal The rest is left out of the published types, and free to change. */
-export interface SearchRequest {
+  /** @internal */
   readonly query: Query;
+  /** @internal */
   readonly postFilter: Query | undefined;
+  /** @internal */
   readonly aggregations: readonly Aggregation[];
-  /** As written. Empty for relevance order. */
+  /** @internal As written. Empty for relevance order. */
   readonly sort: readonly SortKey[];
-  /** -1 is kept as written, since only some targets take it for "not set". */
+  /** @internal -1 is kept as written, since only some targets take it for "not set". */
   readonly from: number;
+  /** @internal */
   readonly size: number;
-  /** Absent when the target's default applies. */
+  /** @internal Absent when the target's default applies. */
   readonly trackTotalHits: boolean | number | undefined;
+  /** @internal */
   readonly trackScores: boolean;
+  /** @internal */
   readonly minScore: number | undefined;
+  /** @internal */
   readonly terminateAfter: number | undefined;
+  /** @internal */
   readonly searchAfter: readonly (Scalar | null)[] | undefined;
-  /** The keep-alive of the scroll that this search opens. */
+  /** @internal The keep-alive of the scroll that this search opens. */
   readonly scroll: string | undefined;
+  /** @internal */
   readonly slice: { readonly id: number; readonly max: number; readonly field?: string } | undefined;
+  /** @internal */
   readonly pit: { readonly id: string; readonly keepAlive: string | undefined } | undefined;
+  /** @internal */
   readonly collapse: Collapse | undefined;
+  /** @internal */
   readonly rescore: readonly { readonly windowSize: number; readonly path: JsonPath }[];
+  /** @internal */
   readonly source: SourceFilter;
+  /** @internal */
   readonly version: boolean;
+  /** @internal */
   readonly seqNoPrimaryTerm: boolean;
+  /** @internal */
   readonly profile: boolean;
+  /** @internal */
   readonly runtimeFields: ReadonlyMap<string, Field> | undefined;
+  /** @internal */
   readonly unmodelled: readonly Unmodelled[];
 }
 

@@ -14,13 +14,10 @@ export interface ResolvedIndex {
   readonly definition: IndexDefinition;
   readonly target: Target;
   readonly problems: readonly Problem[];
-}
 
-/** @internal The rest is left out of the published types, and free to change. */
-export interface ResolvedIndex {
-  /** The target's capabilities for this index, some of which follow the release that created it. */
+  /** @internal The target's capabilities for this index, some of which follow the release that created it. */
   readonly can: Capabilities;
-  /** The sort in force, written or implied by `index.mode`. Empty when the target refuses it. */
+  /** @internal The sort in force, written or implied by `index.mode`. Empty when the target refuses it. */
   readonly sort: readonly ResolvedIndexSortKey[];
 }
 
@@ -36,21 +33,20 @@ export interface ResolvedRequest {
   readonly index: ResolvedIndex;
   /** In the order in which a server meets them. */
   readonly problems: readonly Problem[];
-}
 
-/** @internal The rest is left out of the published types, and free to change. */
-export interface ResolvedRequest {
-  /** The keys in force: empty for relevance order, and with the tiebreaker that a point in time appends. */
+  /** @internal The keys in force: empty for relevance order, and with the tiebreaker that a point in time appends. */
   readonly sort: readonly ResolvedSortKey[];
-  /** The keys of each `inner_hits` and `top_hits`. */
+  /** @internal The keys of each `inner_hits` and `top_hits`. */
   readonly innerSorts: readonly (readonly ResolvedSortKey[])[];
+  /** @internal */
   readonly from: number;
+  /** @internal */
   readonly size: number;
-  /** How many matches are counted: 0 for none, `Infinity` for all. */
+  /** @internal How many matches are counted: 0 for none, `Infinity` for all. */
   readonly countLimit: number;
-  /** Every query clause, wherever it stands: filters of sorts and aggregations too. */
+  /** @internal Every query clause, wherever it stands: filters of sorts and aggregations too. */
   readonly clauses: readonly ClauseUse[];
-  /** Every mention of a field. */
+  /** @internal Every mention of a field. */
   readonly fields: readonly FieldUse[];
 }
 

@@ -9,10 +9,8 @@ export interface Target {
   readonly product: ServerProduct | "embedded";
   /** Absent for the embedded engine. */
   readonly version?: Version;
-}
 
-/** @internal The rest is left out of the published types, and free to change. */
-export interface Target {
+  /** @internal */
   readonly can: Capabilities;
 }
 
