@@ -300,8 +300,12 @@ describe("a damaged segment", () => {
   });
 });
 
-it("sorts stably across slices", async () => {
-  const keys = Float64Array.from({ length: 2 * SLICE + 7 }, (_, at) => (at * 7919) % 1009);
+it.each<[string, (at: number) => number]>([
+  ["crowded", (at) => (at * 7919) % 1009],
+  ["spread out", (at) => ((at * 7919) % 30_011) - 15_000.5],
+  ["partly infinite", (at) => (at % 97 === 0 ? Infinity : (at * 7919) % 30_011)],
+])("sorts keys that are %s stably, across slices", async (_, keyAt) => {
+  const keys = Float64Array.from({ length: 2 * SLICE + 7 }, (_, at) => keyAt(at));
   const expected = [...keys.keys()].sort((a, b) => keys[a]! - keys[b]! || (a % 2) - (b % 2));
   const order = await mergeSort(keys.slice(), (a, b) => (a % 2) - (b % 2));
   expect(order.findIndex((item, at) => item !== expected[at])).toBe(-1);

@@ -1,13 +1,18 @@
+import { filledArray } from "./arrays.js";
+import { bucketSort } from "./bucket-sort.js";
 import { inSlices, pause, SLICE } from "./pace.js";
 
 /** Orders two items whose keys are equal. */
 export type TieBreak = (a: number, b: number) => number;
 
 /** Items and their keys, which move together so that a merge reads memory in order. */
-interface Lane {
+export interface Lane {
   readonly items: Uint32Array;
   readonly keys: Float64Array;
 }
+
+/** With more stretches than this, dealing the keys into buckets first is quicker. */
+const MANY_STRETCHES = 256;
 
 /**
  * The positions of `keys` in ascending order of key. Stable, and `keys` is used up.
@@ -15,10 +20,18 @@ interface Lane {
  */
 export async function mergeSort(keys: Float64Array, tieBreak?: TieBreak): Promise<Uint32Array> {
   const count = keys.length;
-  const merger = new Merger(keys, tieBreak);
-  let bounds = [0];
-  await inSlices(count, (from, to) => merger.findStretches(from, to, bounds));
-  bounds.push(count);
+  const items = new Uint32Array(count);
+  await inSlices(count, (from, to) => {
+    for (let at = from; at < to; at++) items[at] = at;
+  });
+  const spare = { items: await filledArray(Uint32Array, count), keys: await filledArray(Float64Array, count) };
+  const merger = new Merger({ items, keys }, spare, tieBreak);
+  let bounds = await merger.findStretches(MANY_STRETCHES);
+  if (bounds.length > MANY_STRETCHES) {
+    await bucketSort(merger.source, spare, tieBreak);
+    merger.swapLanes();
+    bounds = await merger.findStretches(Infinity);
+  }
 
   while (bounds.length > 2) {
     const merged = [0];
@@ -36,8 +49,6 @@ export async function mergeSort(keys: Float64Array, tieBreak?: TieBreak): Promis
 
 /** Merges two adjacent stretches of one lane into the other, a slice at a time. */
 class Merger {
-  source: Lane;
-  private target: Lane;
   private left = 0;
   private middle = 0;
   private right = 0;
@@ -45,21 +56,24 @@ class Merger {
   private budget = SLICE;
 
   constructor(
-    keys: Float64Array,
+    public source: Lane,
+    private target: Lane,
     private readonly tieBreak: TieBreak | undefined,
-  ) {
-    this.source = { items: new Uint32Array(keys.length), keys };
-    this.target = { items: new Uint32Array(keys.length), keys: new Float64Array(keys.length) };
-  }
+  ) {}
 
-  /** Numbers the items, and notes each one that is out of order with the one before. */
-  findStretches(from: number, to: number, bounds: number[]): void {
+  /** Where each ascending stretch starts, and where the last ends. It stops looking once it has more than `limit`. */
+  async findStretches(limit: number): Promise<number[]> {
+    const { tieBreak } = this;
     const { items, keys } = this.source;
-    for (let at = from; at < to; at++) {
-      items[at] = at;
-      if (at === 0 || keys[at - 1]! < keys[at]!) continue;
-      if (keys[at - 1]! > keys[at]! || (this.tieBreak && this.tieBreak(at - 1, at) > 0)) bounds.push(at);
-    }
+    const bounds = [0];
+    await inSlices(keys.length, (from, to) => {
+      for (let at = Math.max(from, 1); at < to && bounds.length <= limit; at++) {
+        if (keys[at - 1]! < keys[at]!) continue;
+        if (keys[at - 1]! > keys[at]! || (tieBreak && tieBreak(items[at - 1]!, items[at]!) > 0)) bounds.push(at);
+      }
+    });
+    bounds.push(keys.length);
+    return bounds;
   }
 
   begin(start: number, middle: number, end: number): void {
