@@ -80,7 +80,8 @@ export function describeSkips({ workload: { skipped, skippedCount } }: Report, m
 }
 
 export function describeRewrite({ description, requests, gain }: Rewrite): string {
-  return `${description} It concerns ${counted(requests, "request")}, and is worth ${times(gain)} to the workload.`;
+  const effect = gain < 1.05 ? "barely changes the workload's time" : `makes the workload ${times(gain)} as fast`;
+  return `${description} It concerns ${counted(requests, "request")}, and ${effect}.`;
 }
 
 export function describeAssumption({ text, otherwise, flag }: Assumption): string {
