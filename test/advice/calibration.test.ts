@@ -7,7 +7,7 @@ import { parseTarget } from "../../src/schema/target/target.js";
 
 /** Where the advice does not meet its targets, as docs/cost-model.md lists. Meeting one fails the test until it is struck off. */
 const SHORTFALLS: Record<string, Record<string, Outcome>> = {
-  "opensearch@3.6": { "timeline 1000000": "gained too little" },
+  "opensearch@3.6": { "catalogue 1000000": "gained too little" },
 };
 
 type Outcome = ReturnType<typeof outcomeOf>;
