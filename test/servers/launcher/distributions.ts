@@ -16,5 +16,6 @@ export const DISTRIBUTIONS: Readonly<Record<string, Distribution>> = {
   es7: { product: "elasticsearch", version: "7.17.29", java: 17 },
   es8: { product: "elasticsearch", version: "8.19.21", java: 17, settings: ["xpack.security.enabled: false"] },
   os2: { product: "opensearch", version: "2.19.6", java: 17 },
-  os3: { product: "opensearch", version: "3.6.0", java: 21 },
+  // The tests send more scripts than the 75 that a server otherwise compiles in five minutes.
+  os3: { product: "opensearch", version: "3.6.0", java: 21, settings: ["script.disable_max_compilations_rate: true"] },
 };
