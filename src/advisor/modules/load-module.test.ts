@@ -13,11 +13,21 @@ test("finds exported searches and their definitions, where the package is not in
       export default { again: top, more: [posts.search()], text: "a", never() { throw new Error("called"); } };`,
   });
   expect(await loadModule(join(folder, "searches.ts"))).toEqual({
-    definitions: [{ name: "posts", body: { mappings: { properties: { n: { type: "long" } } } } }],
+    definitions: [{ name: "posts", body: { mappings: { properties: { n: { type: "long" } } } }, line: 3 }],
     searches: expect.toSatisfy(
       (searches: { index: string }[]) => searches.length === 2 && searches.every(({ index }) => index === "posts"),
     ),
   });
+});
+
+test("places each at the export that names it", async () => {
+  const code = `import { defineIndex, field } from "sortwise";
+export const all = [];
+export const posts = defineIndex("posts", { fields: { n: field.long() } });
+export const top = posts.search().sort("n");
+all.push(top, posts, posts.search());`;
+  const { definitions, searches } = await loadModule(join(scratchFolder({ "posts.ts": code }), "posts.ts"));
+  expect([definitions, searches]).toMatchObject([[{ line: 3 }], [{ line: 4 }, { line: 2 }]]);
 });
 
 test.each([

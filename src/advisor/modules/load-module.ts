@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { isJsonObject, type JsonObject } from "../../schema/json/json.js";
@@ -7,10 +8,12 @@ import { messageOf } from "../../sdk/errors.js";
 import * as sdk from "../../sdk/index.js";
 import type { Search } from "../../sdk/query/search.js";
 import type { RecordedSearch } from "../../schema/request/recorded-search.js";
+import { exportLine } from "./export-line.js";
 
+/** Each `line` is that of the export through which it was found. */
 export interface LoadedModule {
-  definitions: { name: string; body: JsonObject }[];
-  searches: RecordedSearch[];
+  definitions: { name: string; body: JsonObject; line: number }[];
+  searches: (RecordedSearch & { line: number })[];
 }
 
 /** How far into exported arrays and plain objects definitions and searches are looked for. */
@@ -21,19 +24,39 @@ const MAX_DEPTH = 4;
  * A search brings its definition along. Exported functions are never called.
  */
 export async function loadModule(file: string): Promise<LoadedModule> {
-  const found = new Set(exportedValues(await run(file), 0));
-  const searches = [...found].filter(isSearch);
-  const layouts = new Set([
-    ...[...found].filter(isDefinition).map((definition) => definition["~layout"]),
-    ...searches.map((search) => search["~state"].layout),
+  const exports = await run(file);
+  const lines = (await readFile(file, "utf8")).split(/\r\n?|\n/);
+  // What is exported by its own name is placed there, and not at a list that also holds it.
+  const found = [
+    ...exports,
+    ...exports.flatMap(([name, value]) => heldBy(value, 0).map((held) => [name, held] as const)),
+  ];
+  const searches = firstOfEach(found.flatMap(([name, value]) => (isSearch(value) ? [[value, name] as const] : [])));
+  const layouts = firstOfEach([
+    ...found.flatMap(([name, value]) => (isDefinition(value) ? [[value["~layout"], name] as const] : [])),
+    ...searches.map(([search, name]) => [search["~state"].layout, name] as const),
   ]);
   return {
-    definitions: [...layouts].map(({ name, body }) => ({ name, body: structuredClone(body) })),
-    searches: searches.map((search) => ({ index: search["~state"].layout.name, body: search.toJSON() })),
+    definitions: layouts.map(([{ name, body }, exported]) => ({
+      name,
+      body: structuredClone(body),
+      line: exportLine(lines, exported),
+    })),
+    searches: searches.map(([search, exported]) => ({
+      index: search["~state"].layout.name,
+      body: search.toJSON(),
+      line: exportLine(lines, exported),
+    })),
   };
 }
 
-async function run(file: string): Promise<unknown[]> {
+function firstOfEach<Value>(entries: readonly (readonly [Value, string])[]): [Value, string][] {
+  const names = new Map<Value, string>();
+  for (const [value, name] of entries) if (!names.has(value)) names.set(value, name);
+  return [...names];
+}
+
+async function run(file: string): Promise<[name: string, value: unknown][]> {
   // The module gets this copy of the SDK, whether or not one is installed beside it. Nothing is cached, so a second load sees edits.
   const jiti = createJiti(import.meta.url, {
     virtualModules: { sortwise: sdk },
@@ -45,7 +68,7 @@ async function run(file: string): Promise<unknown[]> {
   try {
     const exported = await jiti.import<object>(resolve(file));
     // A CommonJS module may export a definition as a whole.
-    return isDefinition(exported) || isSearch(exported) ? [exported] : (Object.values(exported) as unknown[]);
+    return isDefinition(exported) || isSearch(exported) ? [["default", exported]] : Object.entries(exported);
   } catch (cause) {
     const reason = messageOf(cause)
       .replace(/\nRequire stack:.*/s, "")
@@ -60,11 +83,9 @@ async function run(file: string): Promise<unknown[]> {
   }
 }
 
-function* exportedValues(values: readonly unknown[], depth: number): Generator {
-  for (const value of values) {
-    yield value;
-    if (depth < MAX_DEPTH && isContainer(value)) yield* exportedValues(Object.values(value), depth + 1);
-  }
+function heldBy(value: unknown, depth: number): unknown[] {
+  if (depth >= MAX_DEPTH || !isContainer(value)) return [];
+  return Object.values(value).flatMap((held: unknown) => [held, ...heldBy(held, depth + 1)]);
 }
 
 function isContainer(value: unknown): value is object {

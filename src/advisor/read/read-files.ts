@@ -63,6 +63,6 @@ async function readFile(path: string, reading: FileReading, onBytes: (bytes: num
 async function readModule(path: string, reading: FileReading): Promise<void> {
   const { loadModule } = await import("../modules/load-module.js");
   const { definitions, searches } = await loadModule(path);
-  for (const { name, body } of definitions) readDefinition(name, body, reading);
-  readSearches(searches, reading, () => 1);
+  for (const { name, body, line } of definitions) readDefinition(name, body, reading, line);
+  readSearches(searches, reading, (position) => searches[position - 1]?.line ?? 1);
 }

@@ -18,8 +18,8 @@ export function readMemory(input: MemoryInput, collector: Collector, account: Ac
   else if (reading.found + reading.skippedCount > 0) account.settle(reading, true);
 }
 
-export function readDefinition(name: string, value: JsonObject, reading: FileReading): void {
-  const root = { value, source: sourceAtLine(reading.file, "memory") };
+export function readDefinition(name: string, value: JsonObject, reading: FileReading, line?: number): void {
+  const root = { value, source: sourceAtLine(reading.file, "memory", line) };
   const found = findDefinitions(root);
   if (found.length === 0) reading.definition(indexDefinition(name, root));
   for (const definition of found) {
