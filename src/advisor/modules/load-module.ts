@@ -8,6 +8,7 @@ import { messageOf } from "../../sdk/errors.js";
 import * as sdk from "../../sdk/index.js";
 import type { Search } from "../../sdk/query/search.js";
 import type { RecordedSearch } from "../../schema/request/recorded-search.js";
+import { groupBy } from "../shared/collections.js";
 import { exportLine } from "./export-line.js";
 
 /** Each `line` is that of the export through which it was found. */
@@ -26,34 +27,27 @@ const MAX_DEPTH = 4;
 export async function loadModule(file: string): Promise<LoadedModule> {
   const exports = await run(file);
   const lines = (await readFile(file, "utf8")).split(/\r\n?|\n/);
-  // What is exported by its own name is placed there, and not at a list that also holds it.
+  const named = exports.map(([name, value]) => ({ value, line: exportLine(lines, name) }));
+  // Named values come first, so that each is placed at its own export and not at a list that also holds it.
   const found = [
-    ...exports,
-    ...exports.flatMap(([name, value]) => heldBy(value, 0).map((held) => [name, held] as const)),
+    ...named,
+    ...named.flatMap(({ value, line }) => heldBy(value, 0).map((held) => ({ value: held, line }))),
   ];
-  const searches = firstOfEach(found.flatMap(([name, value]) => (isSearch(value) ? [[value, name] as const] : [])));
-  const layouts = firstOfEach([
-    ...found.flatMap(([name, value]) => (isDefinition(value) ? [[value["~layout"], name] as const] : [])),
-    ...searches.map(([search, name]) => [search["~state"].layout, name] as const),
-  ]);
+  const searches = found.flatMap(({ value, line }) => (isSearch(value) ? [{ search: value, line }] : []));
+  const layouts = [
+    ...found.flatMap(({ value, line }) => (isDefinition(value) ? [{ layout: value["~layout"], line }] : [])),
+    ...searches.map(({ search, line }) => ({ layout: search["~state"].layout, line })),
+  ];
+  const byLayout = groupBy(layouts, ({ layout }) => layout);
+  const bySearch = groupBy(searches, ({ search }) => search);
   return {
-    definitions: layouts.map(([{ name, body }, exported]) => ({
-      name,
-      body: structuredClone(body),
-      line: exportLine(lines, exported),
-    })),
-    searches: searches.map(([search, exported]) => ({
+    definitions: [...byLayout].map(([{ name, body }, [{ line }]]) => ({ name, body: structuredClone(body), line })),
+    searches: [...bySearch].map(([search, [{ line }]]) => ({
       index: search["~state"].layout.name,
       body: search.toJSON(),
-      line: exportLine(lines, exported),
+      line,
     })),
   };
-}
-
-function firstOfEach<Value>(entries: readonly (readonly [Value, string])[]): [Value, string][] {
-  const names = new Map<Value, string>();
-  for (const [value, name] of entries) if (!names.has(value)) names.set(value, name);
-  return [...names];
 }
 
 async function run(file: string): Promise<[name: string, value: unknown][]> {

@@ -64,5 +64,5 @@ async function readModule(path: string, reading: FileReading): Promise<void> {
   const { loadModule } = await import("../modules/load-module.js");
   const { definitions, searches } = await loadModule(path);
   for (const { name, body, line } of definitions) readDefinition(name, body, reading, line);
-  readSearches(searches, reading, (position) => searches[position - 1]?.line ?? 1);
+  readSearches(searches, reading, ({ line }) => line);
 }

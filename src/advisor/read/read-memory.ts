@@ -13,7 +13,7 @@ export function readMemory(input: MemoryInput, collector: Collector, account: Ac
   const reading = new FileReading(name, collector, "text" in input ? input.index : undefined);
   if ("text" in input) readWhole(withoutBom(input.text), reading);
   else if ("definition" in input) readDefinition(input.index, input.definition, reading);
-  else readSearches(input.searches, reading, (position) => position);
+  else readSearches(input.searches, reading, (_, position) => position);
   if ("text" in input) account.settle(reading, input.optional !== true);
   else if (reading.found + reading.skippedCount > 0) account.settle(reading, true);
 }
@@ -28,14 +28,15 @@ export function readDefinition(name: string, value: JsonObject, reading: FileRea
   }
 }
 
-export function readSearches(
-  searches: Iterable<RecordedSearch>,
+export function readSearches<Search extends RecordedSearch>(
+  searches: Iterable<Search>,
   reading: FileReading,
-  lineOf: (position: number) => number,
+  lineOf: (search: Search, position: number) => number,
 ): void {
   let position = 0;
-  for (const { index, body, params, took, hits, weight } of searches) {
-    const source = sourceAtLine(reading.file, "memory", lineOf(++position));
+  for (const search of searches) {
+    const { index, body, params, took, hits, weight } = search;
+    const source = sourceAtLine(reading.file, "memory", lineOf(search, ++position));
     const witness = (took ?? hits ?? weight) === undefined ? "author" : "recorder";
     if (!isJsonObject(body)) reading.skipAt(source, "its body is not a JSON object");
     else if (!Number.isFinite(weight ?? 1)) reading.skipAt(source, "its weight is not a finite number");
