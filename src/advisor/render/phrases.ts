@@ -5,7 +5,7 @@ import type { AdvisedSortKey, Assumption, Rewrite } from "../report/advice.js";
 import { type Finding, SEVERITIES, type Severity } from "../report/finding.js";
 import type { FieldReport, IndexReport, Report } from "../report/report.js";
 import { layOut } from "../rules/support/lay-out.js";
-import { counted, times } from "../shared/figures.js";
+import { counted, isNegligible, times } from "../shared/figures.js";
 import type { Timing } from "./view/shape-rows.js";
 
 export const REDACTED_NOTE = "Literals are redacted: the values shown are stand-ins.";
@@ -80,7 +80,9 @@ export function describeSkips({ workload: { skipped, skippedCount } }: Report, m
 }
 
 export function describeRewrite({ description, requests, gain }: Rewrite): string {
-  const effect = gain < 1.05 ? "barely changes the workload's time" : `makes the workload ${times(gain)} as fast`;
+  const effect = isNegligible(gain)
+    ? "barely changes the workload's time"
+    : `makes the workload ${times(gain)} as fast`;
   return `${description} It concerns ${counted(requests, "request")}, and ${effect}.`;
 }
 

@@ -25,6 +25,11 @@ export function times(factor: number): string {
   return `${rough(factor)}×`;
 }
 
+/** Whether a gain is too small for `times` to tell it from 1×. */
+export function isNegligible(gain: number): boolean {
+  return gain < 1.05;
+}
+
 export function duration(ms: number): string {
   return ms < 1000 ? `${rough(ms)} ms` : `${rough(ms / 1000)} s`;
 }

@@ -1,5 +1,5 @@
 import { describeIndexSort } from "../../../schema/definition/index-sort.js";
-import { count, duration, percent, times } from "../../shared/figures.js";
+import { count, duration, isNegligible, percent, times } from "../../shared/figures.js";
 import { groupBy, sumOf } from "../../shared/collections.js";
 import { capitalised } from "../../shared/wording.js";
 import type { PayingSize } from "../candidates/paying-size.js";
@@ -73,7 +73,7 @@ function bestOnOffer({ candidates, kept, unproven }: Contest): string {
   }
   const gain = kept.ms / best.ms;
   const subject = `The best ${kept.sort.length > 0 ? "other " : ""}sort, ${describeIndexSort(best.sort)},`;
-  if (gain < 1.05) return `${subject} would gain nothing, and would cost a reindex.`;
+  if (isNegligible(gain)) return `${subject} would gain nothing, and would cost a reindex.`;
   return `${subject} would gain about ${times(gain)}. Under ${times(LEAST_GAIN)}, that does not repay a reindex and slower writes.`;
 }
 
