@@ -1,5 +1,6 @@
 // What the SDK promises on every backend. Each way of getting a database runs the whole of it.
 import { afterAll, beforeAll, describe } from "vitest";
+import { type Capabilities, capabilitiesOf } from "../../src/schema/target/capabilities.js";
 import { type Database, type Definition, defineIndex, type OpenOptions } from "../../src/sdk/index.js";
 import { describeMigration } from "./migration.js";
 import { describePaging } from "./paging.js";
@@ -13,10 +14,13 @@ export interface Subject {
   readonly shards: number;
   /** Whether scripts and the field types of optional modules are there. */
   readonly hasModules: boolean;
+  /** What the server's release can do. By default, what the embedded engine can. */
+  readonly can?: Capabilities;
 }
 
 export interface Contract extends Subject {
   readonly db: Database;
+  readonly can: Capabilities;
   /** `defineIndex` under a name of this run's own, with the subject's shards. The index is dropped afterwards. */
   readonly define: typeof defineIndex;
 }
@@ -33,6 +37,7 @@ export function describeContract(name: string, subject: Subject) {
       return definition;
     };
     const contract: Contract = {
+      can: capabilitiesOf(undefined),
       ...subject,
       define,
       get db() {

@@ -35,7 +35,7 @@ export function describeMigration(contract: Contract) {
         "geo.city": field.keyword(),
         parts: field.nested({ size: field.object({ cm: field.short() }, { dynamic: false }) }),
       },
-      sort: [{ field: "at", order: "desc", mode: "min", missing: "_first" }],
+      sort: contract.can.indexSortWithNested ? [{ field: "at", order: "desc", mode: "min", missing: "_first" }] : [],
       dynamic: "strict",
       settings: { analysis: { normalizer: { folded: { type: "custom", filter: ["lowercase"] } } } },
     });

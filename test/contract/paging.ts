@@ -91,7 +91,7 @@ export function describePaging(contract: Contract) {
       double: n * 1e20,
       boolean: n > 0,
       ip: `::${n}`,
-      date: n - 1,
+      date: new Date(n - 1),
       day: `0${n + 1}/01/2024`,
       nanos: `2024-01-01T00:00:00.00000000${n}Z`,
       unsigned: 2n ** (contract.hasModules ? 64n : 63n) - 5n + BigInt(n),
@@ -125,7 +125,9 @@ export function describePaging(contract: Contract) {
         ...Array<unknown>(5).fill(expect.any(String)),
       ]);
       expect((await pagedIds(single)).join("")).toBe("123456");
-      expect(await pagedIds(single.filter((q) => q.exists("keyword")).collapse("keyword"))).toHaveLength(2);
+      const collapsed = single.filter((q) => q.exists("keyword")).collapse("keyword");
+      if (contract.can.collapseWithSearchAfter) expect(await pagedIds(collapsed)).toHaveLength(2);
+      else await failureOf(collapsed.page(), "invalid-request");
       await failureOf(single.collapse("keyword").sort("id").page(), "invalid-request");
     });
   });

@@ -22,7 +22,7 @@ export function describeSearching(contract: Contract) {
   const posts = contract.define("posts", {
     fields,
     id: "id",
-    sort: [{ field: "topic" }, { field: "at", order: "desc" }],
+    sort: contract.can.indexSortWithNested ? [{ field: "topic" }, { field: "at", order: "desc" }] : [],
   });
   const post = (
     id: string,

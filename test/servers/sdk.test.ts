@@ -25,6 +25,7 @@ for (const server of servers) {
     database: (options) => connect(client, options),
     shards: 3,
     hasModules: server.has("lang-painless"),
+    can: server.target.can,
   });
 
   describe(`${server.name}, as a cluster`, () => {
