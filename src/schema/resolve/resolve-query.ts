@@ -70,7 +70,7 @@ type HitsKind = keyof typeof WINDOWS;
 
 export function resolveInnerHits(hits: InnerHits, kind: HitsKind, scope: string | undefined, binding: Binding): void {
   checkInnerWindow(hits, kind, binding);
-  checkShardDoc(hits.sort, false, binding);
+  if (!binding.can.shardDocInInnerHits) checkShardDoc(hits.sort, false, binding);
   binding.innerSorts.push(resolveSort(hits.sort, scope, binding));
 }
 

@@ -60,8 +60,12 @@ const CAPABILITIES = {
   indexSortOnFlattenedKey: [false, true, false],
 
   // Queries
-  /** A JSON number in a term or range on a date is epoch milliseconds, whatever the format. */
-  numericDateBoundsAreMillis: ["7.11+", false, false],
+  /** A JSON number in a term or range on a date is epoch milliseconds, whatever the format. Seen on 8.19 and not on 7.17. */
+  numericDateBoundsAreMillis: ["8.0+", false, false],
+  /** A field with `index: false` is searched by its doc values. Seen on 8.19 and 2.19, and not on 7.17. */
+  searchesDocValues: ["8.1+", "2.12+", true],
+  /** A bound on a scaled_float is rounded to the nearest step, as a document's value is. Elasticsearch's is read from its source. */
+  roundsScaledFloatBounds: [false, "3.3+", false],
   /** `geo_bounding_box` rounds its south and west edges down to the grid, and takes a box of no width. */
   boxesIncludeEdges: ["8.0+", false, true],
 
@@ -109,6 +113,7 @@ const CAPABILITIES = {
   pitUnderSearchPath: [false, true, false],
   shardDocSort: ["7.12+", "3.3+", true],
   shardDocWithoutPit: ["8.0+", false, true],
+  shardDocInInnerHits: ["7.12+", false, true],
   /** A sorted search in a point in time gets `_shard_doc` as its last key. */
   pitAppendsTiebreaker: ["7.12+", false, true],
   collapseWithSearchAfter: ["7.14+", "3.3+", true],

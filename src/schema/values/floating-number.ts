@@ -11,6 +11,19 @@ export function parseDouble(value: Scalar): number {
   return Number.parseFloat(text);
 }
 
+/** Multiplies two doubles as the decimals that they print as: 79.99 × 100 is 7999, not 7998.999999999999. */
+export function decimalProduct(a: number, b: number): number {
+  if (!Number.isFinite(a * b)) return a * b;
+  const [left, right] = [decimalOf(a), decimalOf(b)];
+  return Number(`${left.digits * right.digits}e${left.exponent + right.exponent}`);
+}
+
+function decimalOf(value: number): { digits: bigint; exponent: number } {
+  const [mantissa = "", exponent] = value.toExponential().split("e");
+  const [whole = "", fraction = ""] = mantissa.split(".");
+  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+}
+
 const HALF_FRACTION_BITS = 10;
 const HALF_MIN_EXPONENT = -14;
 const HALF_MAX = 65504;

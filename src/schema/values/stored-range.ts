@@ -7,7 +7,7 @@ import { dateFormat, dateFormatOf } from "./dates/date-format.js";
 import { parseDateMath } from "./dates/date-math.js";
 import { storedDate } from "./dates/instant.js";
 import { timeZone, UTC } from "./dates/time-zone.js";
-import { adjacentDouble, parseDouble } from "./floating-number.js";
+import { adjacentDouble, decimalProduct, parseDouble } from "./floating-number.js";
 import { narrowing, outOfRange, scalingFactor, unscale } from "./number-reader.js";
 import { addWhole, type Truncated, truncate } from "./whole-number.js";
 
@@ -24,6 +24,8 @@ export interface WrittenRange {
   readonly timeZone?: string | undefined;
   /** The target reads a JSON number on a date field as epoch milliseconds, whatever the field's format. */
   readonly numbersAreMillis?: boolean | undefined;
+  /** The target rounds a bound on a scaled_float to the nearest step. */
+  readonly roundsScaledBounds?: boolean | undefined;
 }
 
 /** The way from a bound into its range: up from the lower, down from the upper. */
@@ -64,7 +66,8 @@ function endReader(field: Field, range: WrittenRange, now: number): EndReader {
   if (field.family === "whole") return wholeEnd(field.type);
   if (field.family === "boolean")
     return ({ value, inclusive }, inward) => Number(parseBoolean(value)) + (inclusive ? 0 : inward);
-  return field.type === "scaled_float" ? scaledEnd(scalingFactor(field)) : floatingEnd(field.type);
+  if (field.type !== "scaled_float") return floatingEnd(field.type);
+  return range.roundsScaledBounds ? nearestStepEnd(scalingFactor(field)) : scaledEnd(scalingFactor(field));
 }
 
 function wholeEnd(type: string): EndReader {
@@ -94,8 +97,16 @@ function floatingEnd(type: string): EndReader {
   };
 }
 
-/** A bound is rounded to the nearest step, as a document's value is. */
 function scaledEnd(factor: number): EndReader {
+  return ({ value, inclusive }, inward) => {
+    const steps = decimalProduct(parseDouble(value), factor);
+    const first = inward === 1 ? Math.ceil(steps) : Math.floor(steps);
+    return unscale(first === steps && !inclusive ? first + inward : first, factor);
+  };
+}
+
+/** So `gt: 3.25`, in steps of 0.1, misses 3.3. */
+function nearestStepEnd(factor: number): EndReader {
   return ({ value, inclusive }, inward) =>
     unscale(Math.round(parseDouble(value) * factor) + (inclusive ? 0 : inward), factor);
 }

@@ -168,3 +168,36 @@ it.each([
 ])("minimum_should_match %s of %i is %i", (spec, optional, expected) => {
   expect(minimumShouldMatch(spec, optional)).toBe(expected);
 });
+
+describe("where releases differ", () => {
+  const properties = {
+    price: { type: "scaled_float", scaling_factor: 100 },
+    seen: { type: "date", format: "epoch_second" },
+    code: { type: "keyword", index: false },
+  };
+  const documents = [
+    { id: "a", price: 0.07, seen: 1_700_000_000, code: "x" },
+    { id: "b", price: 79.99 },
+  ];
+
+  it.each<[string, JsonObject, string]>([
+    ["opensearch@2.19", { range: { price: { gt: 0.066 } } }, "ab"],
+    ["opensearch@2.19", { range: { price: { gte: 0.071 } } }, "b"],
+    ["opensearch@2.19", { range: { price: { gte: 0.07, lte: 79.99 } } }, "ab"],
+    ["opensearch@2.19", { range: { price: { gt: 0.07, lt: 79.99 } } }, ""],
+    ["opensearch@3.6", { range: { price: { gt: 0.066 } } }, "b"],
+    ["opensearch@3.6", { range: { price: { gte: 0.071 } } }, "ab"],
+    ["elasticsearch@7.17", { term: { seen: 1_700_000_000 } }, "a"],
+    ["elasticsearch@8.19", { term: { seen: 1_700_000_000 } }, ""],
+    ["elasticsearch@7.17", { exists: { field: "code" } }, "a"],
+    ["opensearch@2.19", { term: { code: "x" } }, "a"],
+  ])("%s answers %j", async (target, query, expected) => {
+    const { ids } = await engineWith(properties, [documents], { target });
+    expect((await ids({ query })).join("")).toBe(expected);
+  });
+
+  it("elasticsearch@7.17 does not search a field by its doc values", async () => {
+    const { search } = await engineWith(properties, [documents], { target: "elasticsearch@7.17" });
+    await expect(search({ query: { term: { code: "x" } } })).rejects.toThrow("[code] since it is not indexed.");
+  });
+});

@@ -43,10 +43,9 @@ import { WildcardPattern } from "./wildcard-pattern.js";
 export function withSearchable(name: string, { shard }: Place, compile: (field: Field) => Weight): Weight {
   const field = shard.field(name);
   if (!field) return MATCH_NONE;
-  if (!field.indexed && !hasDocValues(field, shard.can)) {
-    throw mismatch(
-      `Cannot search on field [${name}] since it is not indexed nor has doc values. Map it with "index": true and reindex.`,
-    );
+  if (!field.indexed && !(shard.can.searchesDocValues && hasDocValues(field, shard.can))) {
+    const lack = shard.can.searchesDocValues ? "is not indexed nor has doc values" : "is not indexed";
+    throw mismatch(`Cannot search on field [${name}] since it ${lack}. Map it with "index": true and reindex.`);
   }
   if (field.family === "geo_point") {
     throw mismatch(
@@ -130,7 +129,8 @@ export function compileRange(query: RangeQuery, place: Place): Weight {
     if (field.name === "_id") throw mismatch("Field [_id] of type [_id] does not support range queries.");
     if (!holdsTerms(field)) {
       const { lower, upper, format, timeZone } = query;
-      const written = { lower, upper, format, timeZone, numbersAreMillis: shard.can.numericDateBoundsAreMillis };
+      const { numericDateBoundsAreMillis: numbersAreMillis, roundsScaledFloatBounds: roundsScaledBounds } = shard.can;
+      const written = { lower, upper, format, timeZone, numbersAreMillis, roundsScaledBounds };
       return place.constant(numbersBetween(shard, field, storedRange(field, written, shard.environment.now)));
     }
     const bound = (end: Bound | undefined) =>
