@@ -9,8 +9,7 @@ export const FORMS = [
   ),
   ...group(
     "sort",
-    `relevance field bare several_keys _score _doc fielddata unmapped_type numeric_type nested _geo_distance index_sort
-    index_sort_reversed`,
+    `relevance field bare several_keys _score _doc fielddata unmapped_type numeric_type nested _geo_distance`,
   ),
   ...group("type", "keyword boolean byte short integer long half_float float double date date_nanos ip"),
   ...group("mode", "default min max sum avg median"),
@@ -33,6 +32,8 @@ export const OPTIONAL_FORMS = {
   painless: ["sort:_script", ...group("script", "number string score")],
   scaledFloat: ["type:scaled_float"],
   unsignedLong: ["type:unsigned_long"],
+  // Every generated mapping has nested objects.
+  indexSortWithNested: ["sort:index_sort", "sort:index_sort_reversed"],
   sortOnId: ["sort:_id"],
   sortFormat: ["sort:format"],
   legacyNestedSort: ["nested:legacy", "nested:without_context"],

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { stringifyJson } from "../../src/schema/json/exact-json.js";
-import { type Answers, type Backend, type Found, recordedAnswers, recordingPath } from "../values/probe.js";
+import { type Answers, type Backend, type Found, judgeOf, recordedAnswers, recordingPath } from "../values/probe.js";
 import { PROBES } from "../values/probes.js";
 import { type RealServer, rootCause } from "./support/real-server.js";
 import { servers } from "./support/servers.js";
@@ -35,7 +35,7 @@ function oneAnswerALine(answers: Answers): string {
 
 describe.each(PROBES)("the recording of $name", (probe) => {
   const { needs } = probe;
-  const judge = servers.find(({ name }) => name.startsWith(needs ? "opensearch" : "elasticsearch"));
+  const judge = servers.find(({ name }) => name === judgeOf(probe));
 
   it.runIf(judge && (!needs || judge.has(needs)))("is what the server answers", async () => {
     const answers = await probe.ask(backendOf(judge!, `values-${probe.name}`));

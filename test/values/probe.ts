@@ -31,6 +31,11 @@ export interface Probe {
   ask(backend: Backend): Promise<Answers>;
 }
 
+/** The release whose answers are recorded. Another may answer otherwise. */
+export function judgeOf({ needs }: Probe): string {
+  return needs ? "opensearch@3.6" : "elasticsearch@8.19";
+}
+
 export async function answerEach<Question>(
   questions: readonly Question[],
   answer: (question: Question) => Promise<Json | undefined>,

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { Engine, EngineError } from "../../src/engine/index.js";
-import { type Answers, type Backend, recordedAnswers } from "./probe.js";
+import { type Answers, type Backend, judgeOf, recordedAnswers } from "./probe.js";
 import { PROBES } from "./probes.js";
 
 const INDEX = "probe";
@@ -22,7 +22,7 @@ function backendOf(engine: Engine): Backend {
 }
 
 it.each(PROBES)("gives a real server's answers on $name", async (probe) => {
-  const engine = await Engine.open({ target: probe.needs ? "opensearch@3.6" : "elasticsearch@8.19" });
+  const engine = await Engine.open({ target: judgeOf(probe) });
   const answers = await probe.ask(backendOf(engine));
   await engine.close();
 

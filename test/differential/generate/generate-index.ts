@@ -55,7 +55,7 @@ export function generateIndex(context: Context, name: string, isSibling: boolean
       analyzer: { custom: { tokenizer: "standard", filter } },
       normalizer: { custom: { type: "custom", filter } },
     },
-    ...(dice.chance(0.75) && generateIndexSort(context, properties)),
+    ...(context.target.can.indexSortWithNested && dice.chance(0.75) && generateIndexSort(context, properties)),
   };
   const documents = new Documents(context, name, isSibling);
   const batches = dice.list(1, 3, () => dice.list(20, isSibling ? 30 : 170, () => documents.nextWrite()));
