@@ -2,6 +2,7 @@ import type { Field } from "../definition/definition.js";
 import { fieldType, INT_RANGE, LONG_RANGE } from "../definition/field-types.js";
 import type { Scalar } from "../json/json.js";
 import type { Bound } from "../request/query.js";
+import type { Capabilities } from "../target/capabilities.js";
 import { parseBoolean } from "./boolean.js";
 import { dateFormat, dateFormatOf } from "./dates/date-format.js";
 import { parseDateMath } from "./dates/date-math.js";
@@ -22,31 +23,30 @@ export interface WrittenRange {
   readonly upper: Bound | undefined;
   readonly format?: string | undefined;
   readonly timeZone?: string | undefined;
-  /** The target reads a JSON number on a date field as epoch milliseconds, whatever the field's format. */
-  readonly numbersAreMillis?: boolean | undefined;
-  /** The target rounds a bound on a scaled_float to the nearest step. */
-  readonly roundsScaledBounds?: boolean | undefined;
 }
 
 /** The way from a bound into its range: up from the lower, down from the upper. */
 type Inward = 1 | -1;
 type EndReader = (bound: Bound, inward: Inward) => number | bigint;
 
-/** What a range matches on a numeric, date or boolean field, or `undefined` for nothing. Throws a `ValueError`. */
-export function storedRange(field: Field, range: WrittenRange, now: number): StoredRange | undefined {
-  const end = endReader(field, range, now);
+/**
+ * What a range matches on a numeric, date or boolean field, or `undefined` for nothing. Throws a `ValueError`.
+ * Without `can`, bounds are read as written, with no release's own reading of them.
+ */
+export function storedRange(
+  field: Field,
+  range: WrittenRange,
+  now: number,
+  can?: Capabilities,
+): StoredRange | undefined {
+  const end = endReader(field, range, now, can);
   const min = range.lower ? end(range.lower, 1) : -Infinity;
   const max = range.upper ? end(range.upper, -1) : Infinity;
   return min <= max ? { min, max } : undefined;
 }
 
 /** What a term matches. A date matches all that it leaves unsaid: "2024-03-01" is the whole day. */
-export function storedTerm(
-  field: Field,
-  value: Scalar,
-  now: number,
-  numbersAreMillis?: boolean,
-): StoredRange | undefined {
+export function storedTerm(field: Field, value: Scalar, now: number, can?: Capabilities): StoredRange | undefined {
   if (field.family === "floating") {
     const stored = narrowing(field)(parseDouble(value));
     return Number.isFinite(stored) ? { min: stored, max: stored } : undefined;
@@ -58,16 +58,16 @@ export function storedTerm(
     if (field.type !== "unsigned_long") return { min: whole, max: whole };
   }
   const bound = { value, inclusive: true };
-  return storedRange(field, { lower: bound, upper: bound, numbersAreMillis }, now);
+  return storedRange(field, { lower: bound, upper: bound }, now, can);
 }
 
-function endReader(field: Field, range: WrittenRange, now: number): EndReader {
-  if (field.family === "date") return dateEnd(field, range, now);
+function endReader(field: Field, range: WrittenRange, now: number, can?: Capabilities): EndReader {
+  if (field.family === "date") return dateEnd(field, range, now, can);
   if (field.family === "whole") return wholeEnd(field.type);
   if (field.family === "boolean")
     return ({ value, inclusive }, inward) => Number(parseBoolean(value)) + (inclusive ? 0 : inward);
   if (field.type !== "scaled_float") return floatingEnd(field.type);
-  return range.roundsScaledBounds ? nearestStepEnd(scalingFactor(field)) : scaledEnd(scalingFactor(field));
+  return can?.roundsScaledFloatBounds ? nearestStepEnd(scalingFactor(field)) : scaledEnd(scalingFactor(field));
 }
 
 function wholeEnd(type: string): EndReader {
@@ -111,13 +111,13 @@ function nearestStepEnd(factor: number): EndReader {
     unscale(Math.round(parseDouble(value) * factor) + (inclusive ? 0 : inward), factor);
 }
 
-function dateEnd(field: Field, range: WrittenRange, now: number): EndReader {
+function dateEnd(field: Field, range: WrittenRange, now: number, can?: Capabilities): EndReader {
   const format = dateFormatOf(field, range.format);
   const zone = range.timeZone === undefined ? UTC : timeZone(range.timeZone);
   return ({ value, inclusive }, inward) => {
     // `gt` and `lte` reach to the end of what the date leaves unsaid.
     const roundUp = inclusive === (inward === -1);
-    const isMillis = range.numbersAreMillis && range.format === undefined && typeof value !== "string";
+    const isMillis = can?.numericDateBoundsAreMillis && range.format === undefined && typeof value !== "string";
     const instant = parseDateMath(value, isMillis ? dateFormat("epoch_millis") : format, { now, zone, roundUp });
     const stored = storedDate(instant, field.type);
     return inclusive ? stored : addWhole(stored, inward);

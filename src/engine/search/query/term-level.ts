@@ -128,10 +128,7 @@ export function compileRange(query: RangeQuery, place: Place): Weight {
   return withSearchable(query.field, place, (field) => {
     if (field.name === "_id") throw mismatch("Field [_id] of type [_id] does not support range queries.");
     if (!holdsTerms(field)) {
-      const { lower, upper, format, timeZone } = query;
-      const { numericDateBoundsAreMillis: numbersAreMillis, roundsScaledFloatBounds: roundsScaledBounds } = shard.can;
-      const written = { lower, upper, format, timeZone, numbersAreMillis, roundsScaledBounds };
-      return place.constant(numbersBetween(shard, field, storedRange(field, written, shard.environment.now)));
+      return place.constant(numbersBetween(shard, field, storedRange(field, query, shard.environment.now, shard.can)));
     }
     const bound = (end: Bound | undefined) =>
       end && { term: termOf(field, end.value, shard), inclusive: end.inclusive };
@@ -173,7 +170,7 @@ export function anyWeight(weights: readonly Weight[], minimum = 1, tieBreaker = 
 
 function storedValue(field: Field, value: Scalar, { environment, can }: ShardContext): StoredRange | undefined {
   if (can.refusesOverflowingTerms && field.family === "whole") refuseOverflow(field, value);
-  return storedTerm(field, value, environment.now, can.numericDateBoundsAreMillis);
+  return storedTerm(field, value, environment.now, can);
 }
 
 /** A byte or a short is queried as an integer, and a term with a fraction matches nothing however large it is. */
