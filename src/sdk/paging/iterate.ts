@@ -75,7 +75,7 @@ export function planIteration(state: SearchState, target: Target, indexSort: rea
   const keys = ownKeys(state);
   const lastResort = can.shardDocSort ? "_shard_doc" : uniqueKey;
   const sort = state.options.collapse
-    ? collapsedOrder(state, target, "iterate")
+    ? collapsedOrder(state, keys, target, "iterate")
     : (freeTotalOrder(keys, uniqueKey, indexSort) ??
       (lastResort === undefined ? undefined : [...keys, sortKey(lastResort, "asc")]));
   if (!sort || !can.pointInTime) {

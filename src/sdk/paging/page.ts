@@ -43,7 +43,7 @@ export function planPaging(state: SearchState, target: Target, indexSort: readon
   const keys = ownKeys(state);
   const { layout, options } = state;
   const sort = options.collapse
-    ? collapsedOrder(state, target, "page")
+    ? collapsedOrder(state, keys, target, "page")
     : (freeTotalOrder(keys, layout.uniqueKey, indexSort) ?? [...keys, tiebreaker(state, target)]);
   return { ...state, sort: keepMissingDocuments(sort, layout, target.can) };
 }
@@ -58,14 +58,18 @@ function tiebreaker({ layout }: SearchState, target: Target): SortKey {
 }
 
 /** Collapsed hits take a cursor only when they are sorted by the collapsed field alone, on which they cannot tie. */
-export function collapsedOrder(state: SearchState, target: Target, method: string): readonly SortKey[] {
+export function collapsedOrder(
+  state: SearchState,
+  keys: readonly SortKey[],
+  target: Target,
+  method: string,
+): readonly SortKey[] {
   const field = (state.options.collapse as JsonObject).field as string;
   // The server would answer the first page, and refuse only once the data has grown to a second.
   if (!target.can.collapseWithSearchAfter) {
     const message = `${method}() cannot follow collapse("${field}") on ${target.name}, which takes no cursor for collapsed hits. Use from() and run().`;
     throw new DatabaseError("invalid-request", message);
   }
-  const keys = ownKeys(state);
   if (keys.length === 0) return [sortKey(field, "asc")];
   if (keys.length === 1 && keys[0]?.name === field) return keys;
   const message = `${method}() can follow collapse("${field}") only when "${field}" is the one sort key. Sort by it alone, or use from() and run().`;
