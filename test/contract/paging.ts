@@ -91,7 +91,8 @@ export function describePaging(contract: Contract) {
       double: n * 1e20,
       boolean: n > 0,
       ip: `::${n}`,
-      date: new Date(n - 1),
+      // Elasticsearch 7 takes no negative epoch.
+      date: contract.db.target.startsWith("elasticsearch@7.") ? new Date(n - 1) : n - 1,
       day: `0${n + 1}/01/2024`,
       nanos: `2024-01-01T00:00:00.00000000${n}Z`,
       unsigned: 2n ** (contract.hasModules ? 64n : 63n) - 5n + BigInt(n),
